@@ -156,7 +156,7 @@ def world(check: bool) -> None:
 
 
 def coursework(doing: str, command: str, options: dict[str, object]) -> None:
-    run(doing, "-m", "tools.coursework", command, json.dumps(options, default=str))
+    run(doing, "-m", "coursework", command, json.dumps(options, default=str))
 
 
 def assign(roster: Path | None, course: Path | None, **options: object) -> None:

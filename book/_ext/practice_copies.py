@@ -19,7 +19,7 @@ def _write_copies(app: Sphinx, error: Exception | None) -> None:
     if error or _PAGE not in app.env.found_docs:
         return
     sys.path.insert(0, str(app.srcdir))
-    from tools.coursework.assign import practice_copies
+    from coursework.assign import practice_copies
 
     folder = Path(app.outdir, _PAGE).with_name("practice")
     folder.mkdir(parents=True, exist_ok=True)

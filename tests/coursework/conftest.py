@@ -6,10 +6,10 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from tools.coursework.assign import assign
-from tools.coursework.course import open_course
-from tools.coursework.grade import grade
-from tools.coursework.sample import solved
+from coursework.assign import assign
+from coursework.course import open_course
+from coursework.grade import grade
+from coursework.sample import solved
 
 TOY = Path(__file__).with_name("masters")
 

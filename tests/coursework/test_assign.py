@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from tools.coursework import CourseError
-from tools.coursework.assign import assign, practice
-from tools.coursework.master import load_master
+from coursework import CourseError
+from coursework.assign import assign, practice
+from coursework.master import load_master
 
 CLASS = {"001": "Ann Lee", "002": "Bo Chen"}
 

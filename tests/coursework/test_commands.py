@@ -12,8 +12,8 @@ import pytest
 from sphinx.errors import ExtensionError
 
 import practice_copies as extension
-from tools.coursework.assign import practice_copies
-from tools.coursework.master import load_masters
+from coursework.assign import practice_copies
+from coursework.master import load_masters
 from tools.pages import ROOT
 
 TOY = Path(__file__).with_name("masters")

@@ -8,10 +8,10 @@ import pytest
 from scipy.integrate import quad
 from scipy.optimize import minimize, minimize_scalar
 
+from coursework import drawing, model
+from coursework.master import load_masters
+from coursework.model import agrees
 from olgbook import gender
-from tools.coursework import drawing, model
-from tools.coursework.master import load_masters
-from tools.coursework.model import agrees
 
 MASTERS = {master.name: master for master in load_masters()}
 

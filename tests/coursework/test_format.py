@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from tools.coursework import CourseError
-from tools.coursework.assign import assign
-from tools.coursework.grade import grade
+from coursework import CourseError
+from coursework.assign import assign
+from coursework.grade import grade
 
 
 @pytest.fixture

@@ -84,7 +84,7 @@ def test_each_mishap_gets_its_mark_and_a_clear_line(room, student, total, line):
 
 
 def test_submissions_are_untouched_and_nothing_is_installed(room):
-    from tools.coursework.submission import own_work, read_submission
+    from coursework.submission import own_work, read_submission
 
     assert room.files("submitted") == room.before
     notebook = (room.course.submitted / "toy-installs.ipynb").read_bytes()

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from tools.coursework.course import open_course
+from coursework.course import open_course
 
 
 @pytest.fixture(scope="module")

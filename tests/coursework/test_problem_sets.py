@@ -6,10 +6,10 @@ import nbformat
 import numpy as np
 import pytest
 
+from coursework import model
+from coursework.handout import handout
+from coursework.master import load_masters
 from olgbook import printed
-from tools.coursework import model
-from tools.coursework.handout import handout
-from tools.coursework.master import load_masters
 
 MASTERS = {master.name: master for master in load_masters()}
 CLASS = {name: name.title() for name in ("model", "blank", "hard", "copier")}

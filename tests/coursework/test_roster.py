@@ -5,8 +5,8 @@ import re
 import openpyxl
 import pytest
 
-from tools.coursework import CourseError
-from tools.coursework.roster import folder_name, read_roster
+from coursework import CourseError
+from coursework.roster import folder_name, read_roster
 
 CLASS = [("00417", "Zoë Müller"), ("00020", "José Núñez")]
 

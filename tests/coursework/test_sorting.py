@@ -7,9 +7,9 @@ import zipfile
 import nbformat
 import pytest
 
-from tools.coursework import inbox
-from tools.coursework.sorting import sort_uploads
-from tools.coursework.submission import own_work, read_submission
+from coursework import inbox
+from coursework.sorting import sort_uploads
+from coursework.submission import own_work, read_submission
 
 CLASS = {
     "0042": "Ada Obi",

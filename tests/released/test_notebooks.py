@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from tools.coursework import model
-from tools.coursework.drawing import draw_for_practice, draw_others
-from tools.coursework.master import load_master
+from coursework import model
+from coursework.drawing import draw_for_practice, draw_others
+from coursework.master import load_master
 from tools.pages import cell_sources
 
 pytestmark = pytest.mark.filterwarnings("ignore::olgbook.ArtefactWarning")

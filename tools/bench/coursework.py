@@ -9,13 +9,13 @@ from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from coursework.assign import assign
+from coursework.course import open_course
+from coursework.grade import grade
+from coursework.handout import as_bytes
+from coursework.records import Records
+from coursework.sample import solved
 from tools.bench.measurement import Measurement
-from tools.coursework.assign import assign
-from tools.coursework.course import open_course
-from tools.coursework.grade import grade
-from tools.coursework.handout import as_bytes
-from tools.coursework.records import Records
-from tools.coursework.sample import solved
 
 
 def _cost(call: Callable[[], object]) -> tuple[float, float]:
@@ -51,7 +51,7 @@ def _grade(folder: Path) -> tuple[float, float]:
 
 def measure() -> list[Measurement]:
     try:
-        import_module("tools.coursework.scoring")
+        import_module("coursework.scoring")
     except ModuleNotFoundError:
         raise SystemExit("This benchmark needs nbgrader: see docs/coursework.md.") from None
     with TemporaryDirectory() as name:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from tools.coursework import storage
-from tools.coursework.course import Course
-from tools.coursework.marks import Mark
-from tools.coursework.master import ADJUSTMENT, Master
-from tools.coursework.records import Record
-from tools.coursework.roster import Student
+from coursework import storage
+from coursework.course import Course
+from coursework.marks import Mark
+from coursework.master import ADJUSTMENT, Master
+from coursework.records import Record
+from coursework.roster import Student
 
 
 @dataclass(frozen=True)

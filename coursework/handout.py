@@ -7,8 +7,8 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from tools.coursework.master import Cell, Master
-from tools.coursework.model import Numbers, parameters_source
+from coursework.master import Cell, Master
+from coursework.model import Numbers, parameters_source
 
 STAMP = re.compile(r'^# Problem set (\w+): the numbers (?:of student (".*")|for practice)\.$', re.M)
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}

@@ -7,11 +7,11 @@ records, so a slip of the hand or a deleted file loses nothing.
 import re
 from dataclasses import asdict, dataclass
 
+from coursework import storage
+from coursework.course import Course
+from coursework.master import ADJUSTMENT, Master
+from coursework.roster import read_table
 from olgbook.data.files import DataError
-from tools.coursework import storage
-from tools.coursework.course import Course
-from tools.coursework.master import ADJUSTMENT, Master
-from tools.coursework.roster import read_table
 
 HEADINGS = ["key", "name", "out of", "mark", "comment"]
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d{0,2})?|[.,]\d{1,2})")

@@ -3,11 +3,11 @@
 import secrets
 from pathlib import Path
 
-from tools.coursework import CourseError, drawing, model, storage
-from tools.coursework.course import CONTENTS, REGISTER, Course, Issue, open_course
-from tools.coursework.handout import as_bytes, handout
-from tools.coursework.master import Master, load_masters
-from tools.coursework.roster import Student, read_roster
+from coursework import CourseError, drawing, model, storage
+from coursework.course import CONTENTS, REGISTER, Course, Issue, open_course
+from coursework.handout import as_bytes, handout
+from coursework.master import Master, load_masters
+from coursework.roster import Student, read_roster
 
 
 def assign(

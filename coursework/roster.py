@@ -7,8 +7,8 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
+from coursework import CourseError
 from olgbook.data.files import read_rows
-from tools.coursework import CourseError
 
 # Headings without case, accents, spaces or punctuation. The earlier in its list, the better.
 _IDS = (

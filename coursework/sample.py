@@ -5,7 +5,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from tools.coursework.master import Master
+from coursework.master import Master
 
 
 def solved(handout: Path, master: Master, words: str = "An answer in words.") -> NotebookNode:

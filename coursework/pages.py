@@ -7,11 +7,11 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from tools.coursework.course import Issue
-from tools.coursework.marks import key
-from tools.coursework.master import ADJUSTMENT, Cell, Master
-from tools.coursework.model import own_numbers
-from tools.coursework.results import Result
+from coursework.course import Issue
+from coursework.marks import key
+from coursework.master import ADJUSTMENT, Cell, Master
+from coursework.model import own_numbers
+from coursework.results import Result
 
 MATHJAX = "tex-svg.js"
 

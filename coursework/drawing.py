@@ -4,9 +4,9 @@ import hmac
 import json
 from decimal import Decimal
 
-from tools.coursework import CourseError, model
-from tools.coursework.master import Master
-from tools.coursework.model import BETWEEN, Numbers
+from coursework import CourseError, model
+from coursework.master import Master
+from coursework.model import BETWEEN, Numbers
 
 ATTEMPTS = 100
 OTHERS = 3

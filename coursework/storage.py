@@ -7,8 +7,8 @@ from itertools import count, takewhile
 from pathlib import Path
 from typing import Any
 
+from coursework import CourseError
 from olgbook.data.export import csv_rows
-from tools.coursework import CourseError
 
 
 def write(file: Path, content: bytes) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from tools.coursework.master import Master
+from coursework.master import Master
 
 Numbers = dict[str, float]
 

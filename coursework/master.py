@@ -11,9 +11,9 @@ from typing import Any
 import jupytext
 from nbformat import NotebookNode
 
-from tools.coursework import CourseError
+from coursework import CourseError
 
-MASTERS = Path(__file__).resolve().parents[2] / "assignments"
+MASTERS = Path(__file__).resolve().parents[1] / "assignments"
 
 # The markers and the stubs are nbgrader's.
 SOLUTION, HIDDEN = "SOLUTION", "HIDDEN TESTS"

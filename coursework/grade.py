@@ -3,14 +3,14 @@
 from collections import Counter
 from pathlib import Path
 
-from tools.coursework import CourseError, pages, storage
-from tools.coursework.course import Course, open_course
-from tools.coursework.examiner import Examiner
-from tools.coursework.marks import Mark, collect_marks, key
-from tools.coursework.master import ADJUSTMENT, Master
-from tools.coursework.records import Records
-from tools.coursework.results import Result, gradebook, printable, report
-from tools.coursework.sorting import Pile, sort_uploads
+from coursework import CourseError, pages, storage
+from coursework.course import Course, open_course
+from coursework.examiner import Examiner
+from coursework.marks import Mark, collect_marks, key
+from coursework.master import ADJUSTMENT, Master
+from coursework.records import Records
+from coursework.results import Result, gradebook, printable, report
+from coursework.sorting import Pile, sort_uploads
 
 
 def grade(folder: Path, timeout: int = 30, again: bool = False) -> list[Result]:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tools.coursework.handout import STAMP
-from tools.coursework.master import TEXT_STUB, Cell, Master
+from coursework.handout import STAMP
+from coursework.master import TEXT_STUB, Cell, Master
 
 _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp")
 # Installing would change the grader's own environment.

@@ -15,10 +15,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
-from tools.coursework.course import Course
-from tools.coursework.inbox import Upload, uploads
-from tools.coursework.roster import words
-from tools.coursework.submission import Submission, Unreadable, read_submission
+from coursework.course import Course
+from coursework.inbox import Upload, uploads
+from coursework.roster import words
+from coursework.submission import Submission, Unreadable, read_submission
 
 _LONGEST_RUN = 8  # Words in a name or an id.
 _SHORTEST_ID = 4  # A shorter one could be a copy's number, as in "vsl (2)".

@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from tools.coursework import CourseError, storage
-from tools.coursework.course import Course
-from tools.coursework.master import Master
-from tools.coursework.model import parameters_source
-from tools.coursework.records import Record, Records, digest
-from tools.coursework.sorting import Pile
-from tools.coursework.submission import Submission, Unreadable, Work, own_work, read_submission
+from coursework import CourseError, storage
+from coursework.course import Course
+from coursework.master import Master
+from coursework.model import parameters_source
+from coursework.records import Record, Records, digest
+from coursework.sorting import Pile
+from coursework.submission import Submission, Unreadable, Work, own_work, read_submission
 
 
 @dataclass
@@ -43,7 +43,7 @@ class Examiner:
 
     def examine(self, student_id: str, file: str, notebook: bytes) -> Record:
         try:  # Imported late, so that issuing problem sets does not need nbgrader.
-            from tools.coursework.scoring import score
+            from coursework.scoring import score
         except ModuleNotFoundError as error:
             raise CourseError(f"{error}. Delete the book's .venv folder and try again.") from error
 

@@ -13,11 +13,11 @@ from textwrap import shorten
 from nbformat import NotebookNode
 from nbgrader.utils import determine_grade
 
-from tools.coursework import CourseError, kernel, model
-from tools.coursework.course import Issue
-from tools.coursework.master import Cell, Master
-from tools.coursework.records import Score
-from tools.coursework.submission import Work
+from coursework import CourseError, kernel, model
+from coursework.course import Issue
+from coursework.master import Cell, Master
+from coursework.records import Score
+from coursework.submission import Work
 
 _REPORTER = f"""\
 from typing import Any

@@ -5,9 +5,9 @@ from dataclasses import asdict, dataclass
 from itertools import count, takewhile
 from pathlib import Path
 
-from tools.coursework import CourseError, storage
-from tools.coursework.course import Course
-from tools.coursework.roster import Student
+from coursework import CourseError, storage
+from coursework.course import Course
+from coursework.roster import Student
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from coursework import CourseError
+from coursework.assign import assign, practice
+from coursework.grade import grade
 from olgbook.data.files import DataError
-from tools.coursework import CourseError
-from tools.coursework.assign import assign, practice
-from tools.coursework.grade import grade
 
 COMMANDS: dict[str, Callable[..., object]] = {
     "assign": assign,

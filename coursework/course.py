@@ -3,10 +3,10 @@
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from tools.coursework import CourseError, storage
-from tools.coursework.master import Master, load_master, teaching_order
-from tools.coursework.model import Numbers
-from tools.coursework.roster import Student
+from coursework import CourseError, storage
+from coursework.master import Master, load_master, teaching_order
+from coursework.model import Numbers
+from coursework.roster import Student
 
 FORMAT = 1
 REGISTER = "course.json"

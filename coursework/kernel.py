@@ -14,7 +14,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 from nbgrader.preprocessors import Execute
 
-from tools.coursework import CourseError
+from coursework import CourseError
 
 TIMED_OUT, CRASHED, NOT_RUN = "CellTimeoutError", "KernelCrashed", "NotRun"
 RESTARTS = 4
