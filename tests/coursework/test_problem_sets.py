@@ -2,11 +2,12 @@
 
 import re
 
+import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pytest
 
-from coursework import model
+from coursework import drawing, model
 from coursework.handout import handout
 from coursework.master import load_masters
 from olgbook import printed
@@ -19,6 +20,19 @@ def test_every_paper_has_a_problem_set_out_of_100():
     assert {name: master.points for name, master in MASTERS.items()} == dict.fromkeys(
         printed.PAPERS, 100
     )
+
+
+@pytest.mark.parametrize("name", MASTERS)
+def test_a_class_all_pass_the_visible_checks_with_answers_of_their_own(name):
+    master, answers = MASTERS[name], []
+    for student in range(20):
+        variables = model.solve(master, drawing.draw_for_student(master, "s", str(student)))
+        for check in master.of_kind("check"):
+            exec(check.public, variables)
+        answers.append(model.flatten(eval(check.hidden, variables)))
+        plt.close("all")
+    same = sum(model.agrees(a, b, check.tolerance) for a in answers for b in answers)
+    assert same == len(answers)
 
 
 def remembered_answers(master, numbers):
