@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from olgbook.data.files import MAX_BYTES, DataError, csv_text, parse_grid, read_rows
+from olgbook.data.files import MAX_BYTES, DataError, csv_text, read_rows
+from olgbook.data.reading.files import parse_grid
 
 ROWS = [["A title, with a comma"], [], ["name", "id", "mark"], ["Côte; d'Or", "007", "1,5"]]
 

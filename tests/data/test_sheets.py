@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from olgbook.data import Country, DataError, read_country, shipped_sheet
-from olgbook.data.files import parse_grid
+from olgbook.data.reading.files import parse_grid
 from olgbook.data.sheet import parse_country
 
 HEAD = "fact,value,unit,source\n"

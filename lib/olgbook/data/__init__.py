@@ -7,10 +7,10 @@ export what it finds. A file that cannot be used raises `DataError`, which names
 from olgbook.core.errors import DataError
 from olgbook.data.calibration import Calibration, calibrate_gender, calibrate_vsl
 from olgbook.data.export import to_csv, to_latex
-from olgbook.data.files import MAX_BYTES
-from olgbook.data.indicators import read_indicator
-from olgbook.data.population import read_pyramids
 from olgbook.data.projection import Projection, run_kenya
+from olgbook.data.reading.files import MAX_BYTES
+from olgbook.data.reading.indicators import read_indicator
+from olgbook.data.reading.population import read_pyramids
 from olgbook.data.report import Report, country_report
 from olgbook.data.sheet import Country, read_country, shipped_sheet
 

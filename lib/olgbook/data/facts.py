@@ -11,8 +11,8 @@ from typing import NamedTuple
 from olgbook import gender, vsl
 from olgbook.core import Range
 from olgbook.core.errors import DataError, shown
-from olgbook.data.numerals import Numerals
-from olgbook.data.units import BIRTHS, MONEY, PEOPLE, PROPORTION, Kind, is_of_gdp
+from olgbook.data.reading.numerals import Numerals
+from olgbook.data.reading.units import BIRTHS, MONEY, PEOPLE, PROPORTION, Kind, is_of_gdp
 from olgbook.world.names import key, nearest
 
 

@@ -11,7 +11,7 @@ from olgbook.core.errors import DataError
 from olgbook.core.parameters import format_value
 from olgbook.data import export
 from olgbook.data.calibration import Calibration, checked, origin_table, unobserved
-from olgbook.data.layout import whole_year
+from olgbook.data.reading.layout import whole_year
 
 SERIOUS = 0.1  # With more than this share of people left out, we warn against the result.
 _ADVICE = (

@@ -12,12 +12,12 @@ import pandas as pd
 from olgbook.core.errors import DataError, shown
 from olgbook.data import export
 from olgbook.data.facts import DEFINITIONS, Fact, fact_name, make_fact, without_sign
-from olgbook.data.files import FilePath, Grid
-from olgbook.data.folded import read_table
-from olgbook.data.layout import Table, tables
-from olgbook.data.numerals import Numerals, is_missing
-from olgbook.data.paths import one_file
-from olgbook.data.workbook import Stored
+from olgbook.data.reading.files import FilePath, Grid
+from olgbook.data.reading.folded import read_table
+from olgbook.data.reading.layout import Table, tables
+from olgbook.data.reading.numerals import Numerals, is_missing
+from olgbook.data.reading.paths import one_file
+from olgbook.data.reading.workbook import Stored
 from olgbook.world.names import key
 
 FORMAT = 1

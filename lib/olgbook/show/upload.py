@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from olgbook import data
-from olgbook.data.folded import parse_table
+from olgbook.data.reading.folded import parse_table
 from olgbook.data.sheet import is_sheet, parse_country
 from olgbook.show.country_report import show_report
 from olgbook.show.output import building_site, text, with_style

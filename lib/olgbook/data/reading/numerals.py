@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from olgbook.core.errors import DataError, shown
-from olgbook.data.workbook import Stored
+from olgbook.data.reading.workbook import Stored
 
 _MISSING = {"", ".", "..", "...", "…", "-", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null"}
 _MISSING |= {":", "n.d.", "#n/d", "#nv", "#n/b"}  # Eurostat's mark, and #N/A in other languages.

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from olgbook.core.errors import DataError
-from olgbook.data.files import FilePath
+from olgbook.data.reading.files import FilePath
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx")
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from olgbook.core.errors import DataError
-from olgbook.data.files import FilePath, Grid, parse_grid, read_bytes
+from olgbook.data.reading.files import FilePath, Grid, parse_grid, read_bytes
 
 # Three cells or more. A comma before a space is prose, and one between digits is a number's.
 _LINE = re.compile(r"[^,]*+(?!(?<=[0-9]),[0-9]),(?! )[^,]*+,")

@@ -7,8 +7,8 @@ from functools import cached_property
 from numbers import Real
 
 from olgbook.core.errors import DataError
-from olgbook.data.files import Grid
-from olgbook.data.numerals import Numerals
+from olgbook.data.reading.files import Grid
+from olgbook.data.reading.numerals import Numerals
 from olgbook.world.names import Place, key
 
 # 1990 as the World Bank's DataBank, R and a spreadsheet may each write it.

@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 
 from olgbook.core.errors import DataError, shown
-from olgbook.data.files import FilePath, Grid
-from olgbook.data.folded import read_table
-from olgbook.data.layout import COUNTRY_HEADINGS, Table, country_table, whole_year
-from olgbook.data.numerals import is_missing
-from olgbook.data.paths import one_file
+from olgbook.data.reading.files import FilePath, Grid
+from olgbook.data.reading.folded import read_table
+from olgbook.data.reading.layout import COUNTRY_HEADINGS, Table, country_table, whole_year
+from olgbook.data.reading.numerals import is_missing
+from olgbook.data.reading.paths import one_file
 from olgbook.world.names import key, matching, nearest, only
 
 _HEADINGS = {

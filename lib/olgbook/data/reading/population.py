@@ -10,12 +10,12 @@ from typing import NamedTuple
 import pandas as pd
 
 from olgbook.core.errors import DataError, shown
-from olgbook.data.ages import Ages, read_ages
-from olgbook.data.files import FilePath, Grid
-from olgbook.data.folded import read_table
-from olgbook.data.layout import COUNTRY_HEADINGS, Table, country_table
-from olgbook.data.numerals import is_missing
-from olgbook.data.paths import files_at
+from olgbook.data.reading.ages import Ages, read_ages
+from olgbook.data.reading.files import FilePath, Grid
+from olgbook.data.reading.folded import read_table
+from olgbook.data.reading.layout import COUNTRY_HEADINGS, Table, country_table
+from olgbook.data.reading.numerals import is_missing
+from olgbook.data.reading.paths import files_at
 from olgbook.kenya import AGE_GROUPS
 from olgbook.world.names import key, matching, only
 

@@ -1,0 +1,1 @@
+"""Reading the files that people download or type. `olgbook.data` has the public names."""
