@@ -37,3 +37,8 @@ def formerly(**new_names: str) -> Callable[[Renamed], Renamed]:
 def new_names(thing: object) -> dict[str, str]:
     """Return the present name of each former keyword of a function, a class or an instance."""
     return getattr(thing, "_new_names", {})
+
+
+def first_names(thing: object) -> dict[str, str]:
+    """Return the first name of each renamed keyword, which a frame keeps as its row label."""
+    return {new: old for old, new in new_names(thing).items()}

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from olgbook.core.aliases import new_names
+from olgbook.core.aliases import first_names, new_names
 
 
 @dataclass(frozen=True)
@@ -167,8 +167,7 @@ class Parameters:
             }
             for spec in declared_fields(self)
         }
-        first_names = {new: old for old, new in new_names(self).items()}
-        return pd.DataFrame.from_dict(rows, orient="index").rename(index=first_names)
+        return pd.DataFrame.from_dict(rows, orient="index").rename(index=first_names(self))
 
     def _repr_html_(self) -> str:
         return scrolling(self.to_frame().rename(index=new_names(self)).to_html())

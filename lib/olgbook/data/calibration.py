@@ -10,7 +10,7 @@ import pandas as pd
 
 from olgbook import NoEquilibrium, gender, vsl
 from olgbook.core import Parameters
-from olgbook.core.aliases import new_names
+from olgbook.core.aliases import first_names
 from olgbook.core.errors import DataError
 from olgbook.data import export
 from olgbook.data.facts import DEFINITIONS, GENDER_FACTS, VSL_FACTS, in_usual_unit, is_usual
@@ -70,12 +70,11 @@ def origin_table(rows: Mapping[str, tuple[object, str, str]]) -> pd.DataFrame:
 
 def unobserved(assumed: Parameters, paper: str) -> dict[str, tuple[object, str, str]]:
     """Describe each parameter as borrowed or, if it is not the paper's, as the user's own."""
-    rows = {}
-    first_names = {new: old for old, new in new_names(assumed).items()}  # Row labels never change.
+    rows, labels = {}, first_names(assumed)
     for spec in fields(assumed):
         value = getattr(assumed, spec.name)
         origin = f"Borrowed from {paper}" if value == spec.default else ASSUMED
-        rows[first_names.get(spec.name, spec.name)] = (value, origin, spec.metadata["meaning"])
+        rows[labels.get(spec.name, spec.name)] = (value, origin, spec.metadata["meaning"])
     return rows
 
 
