@@ -25,6 +25,8 @@ if sys.platform == "linux":
     import resource
     resource.setrlimit(resource.RLIMIT_DATA, (4 * 2**30, 4 * 2**30))
 """
+# As in a student's own Jupyter, each cell's figures are drawn and closed when it ends.
+_INLINE = "module://matplotlib_inline.backend_inline"
 _SILENT = logging.getLogger(__name__)
 _SILENT.disabled = True
 
@@ -38,7 +40,7 @@ class _Runner(Execute):
     trusted = 0
 
     def setup_kernel(self, **options: Any) -> Any:
-        settings = {"IPYTHONDIR": self.scratch, "MPLBACKEND": "agg", "OMP_NUM_THREADS": "1"}
+        settings = {"IPYTHONDIR": self.scratch, "MPLBACKEND": _INLINE, "OMP_NUM_THREADS": "1"}
         silence = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
         return super().setup_kernel(cwd=self.scratch, env={**os.environ, **settings}, **silence)
 

@@ -2,8 +2,13 @@
 
 import math
 import re
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
+import matplotlib
 import numpy as np
 
 from coursework.master import Master
@@ -30,8 +35,22 @@ def solve(master: Master, numbers: Numbers) -> dict[str, Any]:
     variables: dict[str, Any] = {"__name__": "__main__"}
     for cell in master.of_kind("setup", "parameters", "answer", "private"):
         source = parameters_source(master, numbers) if cell.kind == "parameters" else cell.source
-        exec(compile(source, cell.id, "exec"), variables)
+        with _as_a_cell():
+            exec(compile(source, cell.id, "exec"), variables)
     return variables
+
+
+@contextmanager
+def _as_a_cell() -> Iterator[None]:
+    """Open no window for a figure, and close it at the end, as a notebook's cell does."""
+    matplotlib.use("agg")
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*non-interactive")
+            yield
+    finally:
+        if pyplot := sys.modules.get("matplotlib.pyplot"):
+            pyplot.close("all")
 
 
 def expected(master: Master, numbers: Numbers, others: list[Numbers]) -> dict[str, list[float]]:
@@ -39,7 +58,11 @@ def expected(master: Master, numbers: Numbers, others: list[Numbers]) -> dict[st
     variables = solve(master, numbers)
     exec(others_source(master, others), variables)
     exec(parameters_source(master, numbers), variables)
-    return {cell.id: flatten(eval(cell.hidden, variables)) for cell in master.of_kind("check")}
+    found = {}
+    for check in master.of_kind("check"):
+        with _as_a_cell():
+            found[check.id] = flatten(eval(check.hidden, variables))
+    return found
 
 
 def own_numbers(master: Master, numbers: Numbers) -> dict[str, list[float]]:
@@ -51,7 +74,11 @@ def own_numbers(master: Master, numbers: Numbers) -> dict[str, list[float]]:
         for name in compile(check.hidden, check.id, "eval").co_names
         if isinstance(variables.get(name), int | float | tuple | list | np.ndarray)
     ]
-    return {name: flatten(variables[name]) for name in names}
+    right = {}
+    for name in names:
+        with suppress(TypeError, ValueError):  # A list may hold a figure's axes, or labels.
+            right[name] = flatten(variables[name])
+    return right
 
 
 def agrees(found: list[float], expected: list[float], tolerance: float) -> bool:
