@@ -176,6 +176,30 @@ def test_with_fact_checks_and_copies():
         japan.with_fact("fertility", "5", "")
 
 
+@pytest.mark.parametrize(
+    ("unit", "source", "year", "prices"),
+    [
+        ("current US$", "World Bank, 2024", 2024, "dollars of 2024, at market exchange rates"),
+        ("constant 2015 US$", "Bank, 1998-04", 2004, "dollars of 2015, at market exchange rates"),
+        ("current international $", "2020", 2020, "dollars of 2020, at purchasing-power parity"),
+        ("mil. 2017US$", "Penn World Table", None, "dollars of 2017, at purchasing-power parity"),
+        ("US$", "Ito (2013)", None, "dollars of an unstated year, at an unstated rate of exchange"),
+    ],
+)
+def test_a_fact_keeps_its_year_and_prices(tmp_path, unit, source, year, prices):
+    saved = Country().with_fact("output", 5e9, unit, source).save(tmp_path / "sheet.csv")
+    fact = read_country(saved).fact("output")
+    assert (fact.year, str(fact.prices)) == (year, prices)
+
+
+def test_mixed_prices_are_pointed_out():
+    country = Country().with_fact("output", 5e9, "current US$", "World Bank, 2019")
+    assert not country.with_fact("capital", 15, "current US$ billion", "Mine, 2019").notes
+    mixed = country.with_fact("capital", 5e4, "mil. 2017US$", "PWT 10.01, 2019")
+    assert "market exchange rates, but capital is in dollars of 2017, at purchasing" in repr(mixed)
+    assert country.with_fact("fertility", 2, "").fact("fertility").prices is None
+
+
 CELLS = ["growth", "output", "country", "sheet_format", "%", "$", "US$", "share", "", "1.234"]
 CELLS += ["1,234", "0", "-1", "5%", "(2)", "1e-999", "²", "٣", "'"]
 

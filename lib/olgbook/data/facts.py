@@ -12,7 +12,16 @@ from olgbook import gender, vsl
 from olgbook.core import Range
 from olgbook.core.errors import DataError, shown
 from olgbook.data.reading.numerals import Numerals
-from olgbook.data.reading.units import BIRTHS, MONEY, PEOPLE, PROPORTION, Kind, is_of_gdp
+from olgbook.data.reading.units import (
+    BIRTHS,
+    MONEY,
+    PEOPLE,
+    PROPORTION,
+    Kind,
+    Prices,
+    is_of_gdp,
+    prices,
+)
 from olgbook.world.names import key, nearest
 
 
@@ -84,6 +93,20 @@ class Fact:
     unit: str = field(compare=False)
     source: str
     where: str = field(compare=False)
+
+    @property
+    def year(self) -> int | None:
+        """The year that ends the source, as in "UN, 2010", or the last of "UN, 2008-10"."""
+        found = re.search(r"(?:^|, |for )((?:19|20)[0-9]{2})(?:[-–]([0-9]{2,4}))?$", self.source)
+        if not found:
+            return None
+        first, last = int(found[1]), int(found[2] or found[1])
+        return last if last >= first else first + (last - first) % 100
+
+    @property
+    def prices(self) -> Prices | None:
+        """What a sum of money is measured in. Other facts have no prices."""
+        return prices(self.unit, self.source, self.year) if MONEY.factor(self.unit) else None
 
     @property
     def digits(self) -> str:

@@ -41,9 +41,26 @@ class Country:
     _doubt: str = field(default="", compare=False)
 
     def __getitem__(self, fact: str) -> float:
-        if fact not in self._facts:
-            raise KeyError(f"the sheet gives no {fact!r}")
-        return self._facts[fact].value
+        return self.fact(fact).value
+
+    def fact(self, name: str) -> Fact:
+        """Return a fact with its `value`, `unit`, `source`, `year` and, for money, `prices`."""
+        if name not in self._facts:
+            raise KeyError(f"the sheet gives no {name!r}")
+        return self._facts[name]
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader should know before using the facts, such as that their prices differ."""
+        notes = [self._doubt] if self._doubt else []
+        if "output" in self and "capital" in self:
+            output, capital = self.fact("output").prices, self.fact("capital").prices
+            if output != capital:
+                notes.append(
+                    f"GDP is in {output}, but capital is in {capital}. The model needs both "
+                    "at the same prices."
+                )
+        return notes
 
     def keys(self) -> list[str]:
         """Return the names of the facts that are given, so that `dict(country)` has them all."""
@@ -85,10 +102,11 @@ class Country:
         return export.save_rows(rows, path)
 
     def __repr__(self) -> str:
-        return "\n".join([self.name, *(f"  {name}: {self._facts[name]}" for name in self)])
+        facts = (f"  {name}: {self._facts[name]}" for name in self)
+        return "\n".join([self.name, *facts, *self.notes])
 
     def _repr_html_(self) -> str:
-        return export.to_html(self.to_frame(), self.name)
+        return export.to_html(self.to_frame(), ". ".join([self.name, *self.notes]))
 
 
 def shipped_sheet(name: str) -> Path:

@@ -16,7 +16,18 @@ _SCALES = {
 _POWERS = {word: power for power, words in _SCALES.items() for word in words}
 _DOLLARS = {"dollar", "dollars", "usd"}
 _PEOPLE = {"people", "persons", "person", "inhabitants"}
-_PRICES = {"us", "u", "s", "current", "constant", "international", "ppp", "prices", "year"}
+_PRICES = {
+    "us",
+    "u",
+    "s",
+    "current",
+    "constant",
+    "international",
+    "ppp",
+    "market",
+    "prices",
+    "year",
+}
 _FRACTIONS = {"share", "fraction", "proportion", "ratio", "probability", "decimal"}
 
 
@@ -38,6 +49,30 @@ def _words(unit: str) -> list[str]:
 def is_of_gdp(unit: str) -> bool:
     """Say whether a unit, such as "% of GDP", names GDP as the whole."""
     return "gdp" in _words(unit)
+
+
+class Prices(NamedTuple):
+    """What dollars are measured in. Either part is empty or None if nothing says."""
+
+    conversion: str  # "market exchange rates" or "purchasing-power parity"
+    year: int | None
+
+    def __str__(self) -> str:
+        dollars = f"dollars of {self.year}" if self.year else "dollars of an unstated year"
+        return f"{dollars}, at {self.conversion or 'an unstated rate of exchange'}"
+
+
+def prices(unit: str, source: str, year: int | None) -> Prices:
+    """Tell a sum's prices from its unit and source. Current prices are those of its `year`."""
+    said, conversion = key(f"{unit} {source[:150]}"), ""
+    parity = r"\b(ppps?|purchasing power|penn world|pwt[0-9]*)\b"
+    if "international" in _words(unit) or re.search(parity, said):
+        conversion = "purchasing-power parity"
+    elif re.search(r"\b(current|constant( [0-9]{4})?) (us|usd)\b|\bmarket\b", said):
+        conversion = "market exchange rates"
+    if base := re.search(r"(?<![0-9])(19|20)[0-9]{2}(?![0-9])", unit):
+        return Prices(conversion, int(base[0]))
+    return Prices(conversion, year if "current" in _words(unit) else None)
 
 
 def _proportion(unit: str) -> Decimal | None:
