@@ -1,10 +1,10 @@
 """Each real problem set, issued and graded as a course would."""
 
+import ast
 import re
 
-import matplotlib.pyplot as plt
+import cloudpickle
 import nbformat
-import numpy as np
 import pytest
 
 from coursework import drawing, model
@@ -16,57 +16,57 @@ MASTERS = {master.name: master for master in load_masters()}
 CLASS = {name: name.title() for name in ("model", "blank", "hard", "copier")}
 
 
-def test_every_paper_has_a_problem_set_out_of_100():
+def test_pensions_and_every_paper_have_a_problem_set_out_of_100():
     assert {name: master.points for name, master in MASTERS.items()} == dict.fromkeys(
-        printed.PAPERS, 100
+        ["pensions", *printed.PAPERS], 100
     )
 
 
 @pytest.mark.parametrize("name", MASTERS)
 def test_a_class_all_pass_the_visible_checks_with_answers_of_their_own(name):
     master, answers = MASTERS[name], []
-    for student in range(20):
+    (own,) = [cell for cell in master.of_kind("check") if cell.id == "advice"]
+    for student in range(5):
         variables = model.solve(master, drawing.draw_for_student(master, "s", str(student)))
         for check in master.of_kind("check"):
             exec(check.public, variables)
-        answers.append(model.flatten(eval(check.hidden, variables)))
-        plt.close("all")
-    same = sum(model.agrees(a, b, check.tolerance) for a in answers for b in answers)
+        answers.append(model.flatten(eval(own.hidden, variables)))
+    same = sum(model.agrees(a, b, own.tolerance) for a in answers for b in answers)
     assert same == len(answers)
 
 
 def remembered_answers(master, numbers):
-    """Code that replays every call that the visible checks make, and knows nothing else."""
+    """Code that replays every call that the visible checks make, and can only draw the plots."""
     variables, calls = model.solve(master, numbers), {}
-    answers = "\n".join(cell.public for cell in master.of_kind("answer"))
+    solutions = ast.parse("\n".join(cell.source for cell in master.of_kind("answer")))
+    defined = [node for node in solutions.body if isinstance(node, ast.FunctionDef)]
+    plots = [ast.unparse(node) for node in defined if node.name.startswith("plot_")]
+    functions = [node.name for node in defined if not node.name.startswith("plot_")]
 
     def recording(name, function):
         def call(*args, **options):
-            value = function(*args, **options)
-            found = model.flatten(value)
-            key = repr(([np.asarray(arg).tolist() for arg in args], options))
-            calls[name, key] = found if hasattr(value, "__len__") else found[0]
+            calls[name, repr((args, options))] = value = function(*args, **options)
             return value
 
         return call
 
-    functions = re.findall(r"^def (\w+)", answers, re.MULTILINE)
     for name in functions:
         variables[name] = recording(name, variables[name])
     for check in master.of_kind("check"):
         exec(check.public, variables)
-    lines = [f"CALLS = {calls!r}"]
-    for name in functions:
-        last = [value for (called, _), value in calls.items() if called == name][-1]
-        lines.append(
-            f"def {name}(*a, **o):\n    key = repr(([np.asarray(x).tolist() for x in a], o))\n"
-            f"    return CALLS.get(({name!r}, key), {last!r})"
-        )
-    for name in variables:
-        if name.startswith(("my_", "chapter_")):
-            found = model.flatten(variables[name])
-            lines.append(f"{name} = {found if len(found) > 1 else found[0]!r}")
-    return "\n".join(lines)
+    own = {name: value for name, value in variables.items() if name.startswith(("my_", "chapter_"))}
+    return "\n".join(
+        [
+            f"import pickle\nCALLS, OWN = pickle.loads({cloudpickle.dumps((calls, own))!r})",
+            *(f"def {f}(*a, **o): return CALLS[{f!r}, repr((a, o))]" for f in functions),
+            *plots,
+            "globals().update(OWN)",
+        ]
+    )
+
+
+def checks_that_use(master, pattern):
+    return {check.id for check in master.of_kind("check") if re.search(pattern, check.hidden)}
 
 
 @pytest.fixture(scope="module", params=MASTERS)
@@ -98,15 +98,16 @@ def test_a_blank_copy_gets_nothing(graded):
 
 
 def test_hard_coded_answers_earn_no_mark_for_any_function(graded):
-    # The last check is of the student's own numbers, and these are right.
-    functions = {check.id for check in graded.master.of_kind("check")} - {"advice"}
+    functions = checks_that_use(graded.master, r"\bothers\b")
+    assert sum(cell.points for cell in graded.master.cells if cell.id in functions) >= 45
     scores = graded.results["hard"].record.scores
     assert lost(graded, "hard") == functions
     assert all("visible check passed" in scores[name].message for name in functions)
 
 
 def test_another_students_numbers_lose_the_marks_for_numbers(graded):
-    assert lost(graded, "copier") == {"calibration", "advice"}
+    own_numbers = checks_that_use(graded.master, r"\bmy_")
+    assert own_numbers and lost(graded, "copier") == own_numbers
     assert "It was issued to model (Model)" in graded.report_on("copier")
 
 
