@@ -45,7 +45,7 @@ def check_each_control_matters(form, explorer):
     baseline = [control.baseline for control in explorer.controls.values()]
     table, paths = shown(form), form.evaluate(PATHS)
     at_first = form.locator(".olg-value").all_text_contents()
-    if paths:  # A live table has neither a figure nor a column for the baseline.
+    if form.locator(".olg-readout").count():  # Live tables and the picker show no baseline.
         assert at_first == form.locator(".olg-readout tbody td:not(.olg-value)").all_text_contents()
     for index, control in enumerate(explorer.controls.values()):
         table_moved = figure_moved = False

@@ -31,10 +31,11 @@ def test_an_uploaded_sheet_gives_its_report_and_a_bad_one_its_row(tab, tmp_path)
 
         upload(good)
         expect(box.locator(".olg-heading")).to_have_text(f"Country report: {NAME}", timeout=60_000)
+        box.locator("summary", has_text="by each measure").click()
         with tab.expect_download() as download:
-            box.locator("a[download='policies.csv']").click()
+            box.locator("a[download='value_measures.csv']").click()
         saved = pd.read_csv(download.value.path(), index_col=0)
-        pd.testing.assert_frame_equal(saved, data.country_report(country).tables["policies"])
+        pd.testing.assert_frame_equal(saved, data.country_report(country).tables["value_measures"])
 
         upload(bad)
         expect(box.get_by_role("alert")).to_contain_text("bad.csv, row 2", timeout=60_000)

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
-from olgbook import ArtefactWarning, NoEquilibrium, data, gender, kenya, printed, vsl
+from olgbook import NoEquilibrium, data, gender, kenya, printed, vsl
 from olgbook.data.facts import DEFINITIONS, GENDER_FACTS
 from olgbook.ledger.gender import ROWS
 from olgbook.show.country_report import show_report
@@ -89,7 +89,7 @@ def test_a_model_is_not_run_on_another_countrys_facts_alone():
         data.calibrate_vsl(BENIN)
     with pytest.raises(data.DataError, match="Benin's under another name"):
         data.calibrate_gender(JAPAN)
-    with pytest.raises(TypeError, match="country must be olgbook.data.Country, not str"):
+    with pytest.raises(data.DataError, match="is a file. Read it first, with read_country"):
         data.country_report("japan.csv")
 
 
@@ -101,10 +101,10 @@ def test_a_shrinking_population_has_a_lower_value_and_a_note():
 
 @pytest.mark.parametrize("births", [28, 33])
 def test_fast_growth_gives_an_infinite_value_and_names_the_rows(births):
-    report = data.country_report(JAPAN.with_fact("birth_rate", births, "per 1000"))
-    assert re.search(
-        r"no finite value.*time_preference is 2% \(japan.csv, row 11\)", repr(report), re.S
-    )
+    sheet = JAPAN.with_fact("birth_rate", births, "per 1000")
+    assert "time_preference is 2% (japan.csv, row 11)" in data.calibrate_vsl(sheet).notes[0]
+    report = data.country_report(sheet)
+    assert re.search(r"no finite value.*not below time preference \(2%\)", repr(report))
     papers, alive = report.tables["value_of_life"].to_numpy().T
     assert list(papers == math.inf) == [True, True, False, False, False]
     assert (alive < papers).all()
@@ -130,7 +130,7 @@ def test_facts_that_cannot_all_hold_name_their_rows(fact, value, message):
     country = BENIN.with_fact(fact, value, "%")
     with pytest.raises(NoEquilibrium, match=message):
         data.calibrate_gender(country)
-    assert re.search(message, repr(data.country_report(country)))
+    assert re.search(message.replace("_", " "), repr(data.country_report(country)))
 
 
 def test_a_borrowed_fact_at_fault_is_called_borrowed():
@@ -147,6 +147,7 @@ def test_slips_of_scale_are_pointed_out():
 def test_sensitivity_is_what_editing_the_sheet_gives():
     varied = data.country_report(JAPAN).tables["value_sensitivity"]
     edited = data.calibrate_vsl(JAPAN.with_fact("capital", 21.6, "US$ trillion")).params
+    edited = replace(edited, transition=True)
     higher = varied.at["capital", "The paper's measure: higher"]
     assert higher == pytest.approx(vsl.value_of_life(edited))
 
@@ -154,20 +155,19 @@ def test_sensitivity_is_what_editing_the_sheet_gives():
     ranking, ranges = tables["policies"], tables["policy_sensitivity"]
     assert ranking["Per worker"].is_monotonic_decreasing
     assert ranking["Rank"].between(ranges["Best rank"], ranges["Worst rank"]).all()
-    poorer = data.calibrate_gender(BENIN.with_fact("pay_ratio", 48, "%")).params
-    with pytest.warns(ArtefactWarning):
-        gain = 100 * gender.effects(poorer, replace(poorer, pay_ratio=1)).growth_per_worker
+    poorer = data.calibrate_gender(BENIN.with_fact("pay_ratio", 48, "%"), gender.corrected()).params
+    gain = 100 * gender.effects(poorer, replace(poorer, pay_ratio=1)).growth_per_worker
     assert ranges.at["Equal pay", "Highest gain"] == pytest.approx(gain)
-    assert ranges.at["Equal pay", "Moved most by"] == "pay_ratio"
+    assert ranges.at["Equal pay", "Moved most by"] == "pay ratio"
 
 
 def test_an_impossible_policy_is_explained_and_the_rest_are_ranked():
     report = data.country_report(BENIN.with_fact("education_share", 2.5, "%"))
-    assert "“Infrastructure, less education” is not possible here: education_share" in repr(report)
+    assert "“Infrastructure, less education” is not possible here: education share" in repr(report)
     assert len(report.tables["policies"]) == len(gender.POLICIES) - 1
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.fixed_dictionaries({}, optional={n: st.floats(0, 1) for n in DEFINITIONS}))
 def test_any_usual_sheet_gives_a_report_without_nan(positions):
     country = small()

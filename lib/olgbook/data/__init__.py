@@ -1,7 +1,8 @@
 """Run the book's models on another country's data.
 
-Read a sheet of facts, a World Bank indicator or UN population files; calibrate a model; and
-export what it finds. A file that cannot be used raises `DataError`, which names the row.
+`country_report("Ghana")` needs only a name. To use figures of your own, read a sheet of facts, a
+World Bank download or UN population files, and pass them to the report or calibrate one model.
+A file that cannot be used raises `DataError`, which names the row.
 """
 
 from olgbook.core.errors import DataError
@@ -11,7 +12,8 @@ from olgbook.data.projection import Projection, run_kenya
 from olgbook.data.reading.files import MAX_BYTES
 from olgbook.data.reading.indicators import read_indicator
 from olgbook.data.reading.population import read_pyramids
-from olgbook.data.report import Report, country_report
+from olgbook.data.reporting.report import Report, country_report
+from olgbook.data.schooling import calibrate_kenya
 from olgbook.data.sheet import Country, read_country, shipped_sheet
 
 __all__ = [
@@ -22,6 +24,7 @@ __all__ = [
     "Projection",
     "Report",
     "calibrate_gender",
+    "calibrate_kenya",
     "calibrate_vsl",
     "country_report",
     "read_country",

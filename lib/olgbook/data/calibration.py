@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, Generic, TypeVar
 
 import pandas as pd
@@ -14,6 +14,7 @@ from olgbook.core.aliases import first_names
 from olgbook.core.errors import DataError
 from olgbook.data import export
 from olgbook.data.facts import DEFINITIONS, GENDER_FACTS, VSL_FACTS, in_usual_unit, is_usual
+from olgbook.data.reading.units import Prices
 from olgbook.data.sheet import Country
 from olgbook.vsl.benefit import net_discount
 from olgbook.vsl.params import JAPAN_CAPITAL, JAPAN_OUTPUT, TRILLION
@@ -21,6 +22,8 @@ from olgbook.vsl.params import JAPAN_CAPITAL, JAPAN_OUTPUT, TRILLION
 P = TypeVar("P", bound=Parameters)
 
 SHEET, CALIBRATED, ASSUMED = "Sheet", "Calibrated", "Your assumption"
+TABLES = "The book's tables"  # The origin of a fact from `olgbook.world`, and its `where`.
+MARKET, PARITY = "market exchange rates", "purchasing-power parity"
 _READERS = {"country": "read_country", "pyramids": "read_pyramids"}
 _GENDER_CALIBRATED = (
     *(f"{who}_{what}_weight" for who in ("husband", "wife") for what in ("consumption", "health")),
@@ -87,8 +90,10 @@ def _origins(
 ) -> pd.DataFrame:
     others, rows = unobserved(assumed, paper), {}
     for name, value in facts.items():
-        fallback = others[name][1] if name in others else f"Borrowed from {paper}"
-        rows[name] = (value, SHEET if name in country else fallback, DEFINITIONS[name].meaning)
+        origin = others[name][1] if name in others else f"Borrowed from {paper}"
+        if name in country:
+            origin = TABLES if country._facts[name].where == TABLES else SHEET
+        rows[name] = (value, origin, DEFINITIONS[name].meaning)
     for name, value in calibrated.items():
         rows[name] = (value, CALIBRATED, others[name][2])
     return origin_table(rows | {name: row for name, row in others.items() if name not in rows})
@@ -99,7 +104,7 @@ def whereabouts(country: Country, names: list[str], facts: Mapping[str, float]) 
 
     def one(name: str) -> str:
         if fact := country._facts.get(name):
-            return f"{name} is {str(fact)[:60]} ({fact.where})"
+            return f"{name} is {str(fact)[:60]} ({fact.where.replace(TABLES, TABLES.lower())})"
         return f"{name} is {in_usual_unit(name, facts[name])} (not on the sheet, so borrowed)"
 
     return "; ".join(map(one, names))
@@ -119,7 +124,7 @@ def _naming_rows(country: Country, facts: Mapping[str, float]) -> Iterator[None]
 
 def _unusual(country: Country, facts: Mapping[str, float]) -> list[str]:
     notes = []
-    for name in (name for name in facts if name in country):
+    for name in (n for n in facts if n in country and country._facts[n].where != TABLES):
         note = f"Check this unusual figure: {whereabouts(country, [name], facts)}."
         if name.endswith("survival") and facts[name] < 0.5:
             notes.append(f"{note} It should count those who live, not those who die.")
@@ -154,21 +159,34 @@ def calibrate_vsl(country: Country, assumed: vsl.Params | None = None) -> Calibr
         params = vsl_params(facts, base)
         vsl.solve(params)
     origins = _origins(country, facts, base, {"productivity": params.productivity}, "Japan")
-    notes = (*_unusual(country, facts), *_vsl_notes(country, facts, params))
+    notes = (*doubts(country, facts), *_vsl_notes(country, facts, params))
     return Calibration(params, origins, notes)
 
 
-def _vsl_notes(country: Country, facts: Mapping[str, float], params: vsl.Params) -> Iterator[str]:
-    growth = params.population_growth
+def prices_of(country: Country, name: str) -> Prices:
+    """Return the prices of output or of capital, as far as the sheet states them."""
+    return country.fact(name).prices or Prices("", None)
+
+
+def doubts(country: Country, facts: Mapping[str, float]) -> Iterator[str]:
+    """Point out the facts for `vsl` that look like slips."""
+    yield from _unusual(country, facts)
+    yield from replace(country, _doubt="").notes  # Only the note on prices bears on this model.
     per_head = facts["output"] / facts["population"]
     if not 50 <= per_head <= 500_000:
         rows = whereabouts(country, ["output", "population"], facts)
         yield f"Check the units: output per head comes to ${per_head:,.2f}. Here {rows}."
-    if "capital" not in country:
-        yield f"Capital is taken to be {JAPAN_CAPITAL / JAPAN_OUTPUT:g} times output, as in Japan."
-    elif not 0.3 <= (ratio := facts["capital"] / facts["output"]) <= 20:
+    if not 0.3 <= (ratio := facts["capital"] / facts["output"]) <= 20:
         rows = whereabouts(country, ["capital", "output"], facts)
         yield f"Check the units: capital comes to {ratio:.3g} times output. Here {rows}."
+
+
+def _vsl_notes(country: Country, facts: Mapping[str, float], params: vsl.Params) -> Iterator[str]:
+    growth = params.population_growth
+    if prices_of(country, "output").conversion == PARITY:
+        yield f"Output is at {PARITY}, and so is every value that follows from it."
+    if "capital" not in country:
+        yield f"Capital is taken to be {JAPAN_CAPITAL / JAPAN_OUTPUT:g} times output, as in Japan."
     if growth < 0:
         yield (
             f"The population shrinks by {-growth:.2%} a year. The model lets it do so for ever, "

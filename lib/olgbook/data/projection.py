@@ -60,51 +60,76 @@ def run_kenya(
 ) -> Projection:
     """Solve the schooling model on nine decades of `pyramids`, as `read_pyramids` returns them.
 
-    The model has no migration, so a cohort that grows is held at its earlier size. Everything
-    but the population comes from `assumed`, or Kenya.
+    Everything but the population comes from `assumed`, or else from the Kenya of 1990. To start
+    from a country's own state, use `calibrate_kenya`. A cohort that grows is held at its earlier
+    size, since the model has no migration.
     """
+    base = checked("assumed", assumed, kenya.Params, kenya.Params())
+    given, people = capped(pyramids, whole_year("first_year", first_year))
+    projection = project(replace(base, pyramids=people), given)
+    return replace(projection, notes=(_borrowing(projection.params), *projection.notes))
+
+
+def capped(
+    pyramids: pd.DataFrame | kenya.Pyramids, first_year: int
+) -> tuple[pd.DataFrame, kenya.Pyramids]:
+    """Return nine decades of people as they were given, and with no cohort growing."""
     if isinstance(pyramids, kenya.Pyramids):
         pyramids = pyramids.to_frame()
     checked("pyramids", pyramids, pd.DataFrame)
-    first_year = whole_year("first_year", first_year)
-    base = checked("assumed", assumed, kenya.Params, kenya.Params())
     try:
-        capped = kenya.Pyramids.from_frame(pyramids, first_year, cap_cohorts=True)
+        people = kenya.Pyramids.from_frame(pyramids, first_year, cap_cohorts=True)
     except ValueError as error:
         advice = _ADVICE if "year" in str(error) and "missing" in str(error) else ""
         raise DataError(f"these pyramids cannot be used: {error}.{advice}") from error
-    params = replace(base, pyramids=capped)
+    given = pyramids.rename(index=_label, columns=_label)
+    given = given.loc[list(kenya.AGE_GROUPS), list(map(str, people.years))]
+    return given.astype(float).rename(columns=int), people
+
+
+def _label(label: object) -> str:
+    return str(label).strip().removesuffix(".0")
+
+
+def project(params: kenya.Params, given: pd.DataFrame) -> Projection:
+    """Solve the model, and note how far its pyramids fall short of those `given`."""
     try:
         with noting_artefacts() as artefacts:
             solution = kenya.solve(params)
     except NoEquilibrium as error:
         raise NoEquilibrium(f"with these pyramids and the other parameters, {error}.") from error
-    labelled = pyramids.rename(columns=lambda year: str(year).strip().removesuffix(".0"))
-    given = labelled.rename(index=lambda age: str(age).strip())
-    given = given.loc[list(kenya.AGE_GROUPS), list(map(str, capped.years))].astype(float)
-    excess = given.to_numpy() - capped.to_frame()
-    left_out = excess.sum() / given.sum().to_numpy()
-    notes = (_borrowing(params), *_notes(excess, left_out, solution), *artefacts)
-    return Projection(params, _origins(base, capped), notes, solution, left_out)
+    excess = given.to_numpy() - params.pyramids.to_frame()
+    left_out = excess.sum() / given.sum()
+    notes = (*_notes(excess, left_out, solution), *artefacts)
+    return Projection(params, _origins(params), notes, solution, left_out)
 
 
-def _origins(base: kenya.Params, pyramids: kenya.Pyramids) -> pd.DataFrame:
+def _origins(params: kenya.Params) -> pd.DataFrame:
     rows = {
         name: (format_value(value) if isinstance(value, tuple) else value, origin, meaning)
-        for name, (value, origin, meaning) in unobserved(base, "Kenya").items()
+        for name, (value, origin, meaning) in unobserved(params, "Kenya").items()
         if name not in _EXPERIMENTS or not origin.startswith("Borrowed")
     }
-    rows["pyramids"] = (repr(pyramids), "Your files", "The population, by age and decade")
+    rows["pyramids"] = (repr(params.pyramids), "Your files", "The population, by age and decade")
     return origin_table(rows)
 
 
+def starts_as_kenya(params: kenya.Params) -> bool:
+    """Say whether the human capital at the start is still that of Kenya in 1990."""
+    start = "initial_youth_capital", "initial_adult_capital", "initial_primary_schooling"
+    return all(getattr(params, name) == getattr(kenya.Params, name) for name in start)
+
+
 def _borrowing(params: kenya.Params) -> str:
-    fall, paper = params.productivity / params.initial_productivity, kenya.Params()
-    if fall != paper.productivity / paper.initial_productivity:
+    if not starts_as_kenya(params):
         return "The table of inputs shows which parameters are still Kenya's."
+    fall, paper = params.productivity / params.initial_productivity, kenya.Params()
+    falls = fall == paper.productivity / paper.initial_productivity
     return (
-        "Parameters that you did not set are Kenya's. "
-        f"They include its fall of {1 - fall:.0%} in productivity in the first decade."
+        "This is Kenya's economy of 1990 with these people, and describes no other country. It "
+        "starts with no secondary schooling"
+        + (f", and its productivity then falls by {1 - fall:.0%}" if falls else "")
+        + ". To start from a country's own state, use data.calibrate_kenya."
     )
 
 

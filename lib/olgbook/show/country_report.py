@@ -9,14 +9,38 @@ import pandas as pd
 
 from olgbook import data
 from olgbook.data.export import written
-from olgbook.data.report import CAPTIONS, Section
+from olgbook.data.reporting.life import STEP
+from olgbook.data.reporting.report import TITLES
+from olgbook.data.reporting.section import Section
+from olgbook.show import country_panels
+from olgbook.show.figures import figure
 from olgbook.show.output import Shown, text
 from olgbook.show.tables import folded, table
 
 __all__ = ["sheet_links", "show_report"]
 
-_OPEN = ("value_of_life", "policies", "policy_sensitivity", "schooling")
-_TWO_PLACES = ("policies", "policy_sensitivity")
+_MOVED = f"{STEP:.0%} lower or higher"
+_CAPTIONS = {
+    "transition": "The population, by year",
+    "pyramid": "Per cent of all people in each five-year age group",
+    "value_measures": "The value of a life, by each measure",
+    "value_by_age": "The value of a life from the life table, by age",
+    "value_of_life": "The paper's measure at other rates of time preference, $",
+    "value_sensitivity": f"The paper's measure with each fact {_MOVED}, $",
+    "value_inputs": "Where each input to the paper's measure comes from",
+    "pension": "The contribution for a pension of half the wage, % of wages",
+    "schooling_paths": "Those aged 15 to 24 who are in education, %",
+    "schooling": "The schooling model's paths",
+    "schooling_inputs": "Where each input to the schooling model comes from",
+    "policies": "Gain in long-run growth, percentage points a year",
+    "policy_sensitivity": f"Gain per worker and rank, with each input {_MOVED}",
+    "policy_inputs": "Where each input to the ranking comes from",
+    "facts": "Each fact and its source",
+}
+_DECIMALS = {
+    **dict.fromkeys(("pyramid", "pension", "schooling_paths", "schooling"), 1),
+    **dict.fromkeys(("policies", "policy_sensitivity"), 2),
+}
 _TYPES = {
     ".csv": "text/csv",
     ".tex": "application/x-tex",
@@ -42,39 +66,55 @@ def sheet_links() -> Shown:
 
 
 def _cell(name: str, value: object) -> str:
-    if isinstance(value, float) and name in (*_TWO_PLACES, "schooling"):
-        return f"{value:z.{2 if name in _TWO_PLACES else 1}f}".replace("-", "−")
-    return written(value)
+    if not isinstance(value, float) or name.endswith("inputs"):
+        return written(value)
+    if name in _DECIMALS:
+        return f"{value:z.{_DECIMALS[name]}f}".replace("-", "−")
+    return written(float(f"{value:.3g}"))
 
 
 def _table(name: str, frame: pd.DataFrame) -> Shown:
-    shown = table(frame.map(lambda value: _cell(name, value)), CAPTIONS[name])
+    shown = table(frame.map(lambda value: _cell(name, value)), _CAPTIONS[name])
     csv = _link("CSV", f"{name}.csv", data.to_csv(frame).encode("utf-8-sig"))
     latex = _link("LaTeX", f"{name}.tex", data.to_latex(frame).encode())
     html = f'{shown.html}<p class="olg-hint">Save this table as {csv} or {latex}.</p>'
-    return Shown(html if name in _OPEN else folded(CAPTIONS[name], html), shown.plain)
+    return Shown(folded(_CAPTIONS[name], html), shown.plain)
 
 
-def _section(section: Section) -> Shown:
-    tables = [_table(name, frame) for name, frame in section.tables.items()]
+def _section(key: str, section: Section) -> Shown:
+    drawn = []
+    if panels := country_panels.of_section(key, section.plotted):
+        caption, alt = country_panels.DESCRIPTIONS[key]
+        drawn.append(figure(*panels, caption=caption, alt=alt))
+    tables = [_table(*pair) for pair in section.tables.items()] if section.findings else []
     html = [
-        f'<p style="margin: 1em 0 0.3em"><b>{text(section.title)}</b></p>',
-        *(f'<p style="margin: 0.4em 0">{text(line)}</p>' for line in section.findings),
+        f'<p class="olg-part">{text(TITLES[key])}</p>',
+        *(f"<p>{text(line)}</p>" for line in section.findings),
         *(f'<p class="olg-note">{text(note)}</p>' for note in section.notes),
+        *(shown.html for shown in drawn),
+        f'<p class="olg-hint">{text(section.basis)}</p>' if section.basis else "",
         *(shown.html for shown in tables),
     ]
-    plain = [section.title, *section.findings, *section.notes, *(shown.plain for shown in tables)]
+    plain = [TITLES[key], *section.lines, *(shown.plain for shown in (*drawn, *tables))]
     return Shown("".join(html), "\n".join(plain))
 
 
-def show_report(report: data.Report) -> Shown:
-    """Lay out what `olgbook.data.country_report` found."""
+def show_report(report: data.Report, *parts: str) -> Shown:
+    """Lay out what `olgbook.data.country_report` found, or only the `parts` named.
+
+    The parts are "people", "life", "pension", "schooling", "policies" and "data".
+    """
     if not isinstance(report, data.Report):
         raise TypeError(f"report must come from country_report, not be a {type(report).__name__}")
-    title, sections = f"Country report: {report.name}", list(map(_section, report._sections))
+    if unknown := [part for part in parts if part not in report._sections]:
+        raise ValueError(
+            f"this report's parts are {', '.join(report._sections)}, not {unknown[0]!r}"
+        )
+    title = f"Country report: {report.name}"
+    sections = [_section(key, report._sections[key]) for key in parts or report._sections]
     body = "".join(section.html for section in sections)
     html = (
-        '<div class="olg-explorer olg-report" style="overflow-wrap:break-word;break-inside:auto">'
-        f'<div class="olg-heading">{text(title)}</div>{body}</div>'
+        f'<div class="olg-explorer olg-report"><div class="olg-heading">{text(title)}</div>'
+        f"{body}</div>"
     )
     return Shown(html, "\n\n".join([title, *(section.plain for section in sections)]))

@@ -1,0 +1,1 @@
+"""The country report: one module for each of its sections."""
