@@ -5,9 +5,10 @@ from pathlib import Path
 
 from coursework import CourseError, drawing, model, storage
 from coursework.course import CONTENTS, REGISTER, Course, Issue, open_course
+from coursework.enrolling import enrol
 from coursework.handout import as_bytes, handout
 from coursework.master import Master, load_masters
-from coursework.roster import Student, read_roster
+from coursework.roster import read_roster
 
 
 def assign(
@@ -20,10 +21,10 @@ def assign(
     update: bool = False,
 ) -> None:
     """Make or extend a course. Nothing is written until every input has been checked."""
-    students = read_roster(roster, id_column)
     course = _open_or_start(folder, secret)
+    listed = read_roster(roster, id_column, course.students)
     offered = _offered(course, masters, only)
-    _enrol(course, students)
+    enrol(course, listed)
     in_use = {master.name: master for master in course.masters()}
     adopted = [m for m in offered if _adopts(course, m, in_use.get(m.name), update)]
     in_use.update({master.name: master for master in adopted})
@@ -107,23 +108,6 @@ def _offered(course: Course, masters: Path | None, only: str | None) -> list[Mas
 def _keep_out_of_git(folder: Path) -> None:
     if not folder.exists() or not any(folder.iterdir()):
         storage.write(folder / ".gitignore", b"*\n")
-
-
-def _enrol(course: Course, students: list[Student]) -> None:
-    listed = {student.id for student in students}
-    absent = [student for student in course.students.values() if student.id not in listed]
-    lookalikes = {student.id.lstrip("0").casefold(): student for student in absent}
-    folders = {student.folder.casefold(): student for student in course.students.values()}
-    for new in (student for student in students if student.id not in course.students):
-        old = lookalikes.get(new.id.lstrip("0").casefold()) or folders.get(new.folder.casefold())
-        if old:
-            raise CourseError(
-                f"The roster has {new}, but the course has {old}. A spreadsheet may have changed "
-                "the id, by dropping its zeros for instance. Put it back as it was."
-            )
-    for student in absent:
-        print(f"Note: {student} is no longer on the roster, but stays in the course.")
-    course.students.update({student.id: student for student in students})
 
 
 def _adopts(course: Course, offered: Master, issued: Master | None, update: bool) -> bool:

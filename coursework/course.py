@@ -6,13 +6,15 @@ from pathlib import Path
 from coursework import CourseError, storage
 from coursework.master import Master, load_master, teaching_order
 from coursework.model import Numbers
+from coursework.platforms import Enrolment
 from coursework.roster import Student
 
 FORMAT = 1
 REGISTER = "course.json"
+ENROLMENT = "enrolment.json"
 CONTENTS = (
     *("masters", "handouts", "marking", "feedback", "records", "history"),
-    *("grades.csv", "report.txt"),
+    *("grades.csv", "report.txt", ENROLMENT),
 )
 
 
@@ -30,6 +32,7 @@ class Course:
     secret: str
     students: dict[str, Student] = field(default_factory=dict)
     issues: dict[str, Issue] = field(default_factory=dict)
+    enrolment: Enrolment = field(default_factory=Enrolment)
 
     @property
     def submitted(self) -> Path:
@@ -61,6 +64,8 @@ class Course:
             "problem_sets": {name: asdict(issue) for name, issue in self.issues.items()},
         }
         storage.write_json(self.folder / REGISTER, register)
+        if self.enrolment != Enrolment():
+            storage.write_json(self.folder / ENROLMENT, asdict(self.enrolment))
 
 
 def open_course(folder: Path) -> Course:
@@ -77,6 +82,8 @@ def open_course(folder: Path) -> Course:
             )
         students = {entry["id"]: Student(**entry) for entry in register["students"]}
         issues = {name: Issue(**entry) for name, entry in register["problem_sets"].items()}
-        return Course(folder, register["secret"], students, issues)
+        secret, file = register["secret"], folder / ENROLMENT
+        enrolment = Enrolment(**storage.read_json(file)) if file.exists() else Enrolment()
+        return Course(folder, secret, students, issues, enrolment)
     except (KeyError, TypeError, AttributeError) as error:
         raise CourseError(f"{file} is damaged ({error!r}). Restore it from a backup.") from error

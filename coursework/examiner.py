@@ -1,17 +1,19 @@
 """Deciding whether a notebook needs to be run, and making the record of a run."""
 
-import ast
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from coursework import CourseError, storage
+from coursework import CourseError
 from coursework.course import Course
+from coursework.inbox import Upload
+from coursework.issued import Issued
 from coursework.master import Master
 from coursework.model import parameters_source
 from coursework.records import Record, Records, digest
-from coursework.sorting import Pile
-from coursework.submission import Submission, Unreadable, Work, own_work, read_submission
+from coursework.script import read_script
+from coursework.statements import meanings, statements
+from coursework.submission import Submission, read_submission
+from coursework.work import Work, own_work
 
 
 @dataclass
@@ -25,73 +27,57 @@ class Examiner:
     def master_digest(self) -> str:
         return digest(self.master.text.encode())
 
-    def due(self, pile: Pile, records: Records) -> tuple[str, bytes] | None:
-        """Return the name and content of the notebook to run, unless its grade is up to date."""
-        last = records.latest
-        current = (
-            last is not None
-            and not self.again
-            and last.master_digest == self.master_digest
-            and (last.timed_out_after or self.timeout) >= self.timeout
+    def is_due(self, notebook: Upload, last: Record | None) -> bool:
+        return (
+            last is None
+            or self.again
+            or last.notebook_digest != digest(notebook.content)
+            or last.master_digest != self.master_digest
+            or (last.timed_out_after or self.timeout) < self.timeout
         )
-        if not pile.notebooks:
-            return None if current or last is None else (last.file, records.latest_notebook())
-        newest = pile.notebooks[-1]
-        if last and current and last.notebook_digest == digest(newest.content):
-            return None
-        return str(newest.path), newest.content
 
-    def examine(self, student_id: str, file: str, notebook: bytes) -> Record:
+    def examine(
+        self, student_id: str, notebook: Upload, issued: Issued, records: Records
+    ) -> Record:
+        """Run a notebook, and add the result to the student's records."""
         try:  # Imported late, so that issuing problem sets does not need nbgrader.
             from coursework.scoring import score
         except ModuleNotFoundError as error:
             raise CourseError(f"{error}. Delete the book's .venv folder and try again.") from error
 
-        submission, issue = read_submission(notebook), self.course.issues[self.master.name]
-        work = own_work(submission, self.master, self._handouts(student_id))
+        submission, issue = read_submission(notebook.content), self.course.issues[self.master.name]
+        matches = list(issued.matches(submission))
+        work, script = own_work(matches, issued), read_script(matches, issued)
         outcome = score(work, self.master, issue, student_id, self.timeout)
-        return Record(
-            file=file,
-            notebook_digest=digest(notebook),
+        record = Record(
+            file=str(notebook.path),
+            notebook_digest=digest(notebook.content),
             master_digest=self.master_digest,
             timed_out_after=self.timeout if outcome.timed_out else None,
             scores=outcome.scores,
-            written=work.written,
-            notes=[*self._on_tampering(work, student_id), *outcome.notes],
+            written={cell.id: script.text_of(cell.id) for cell in self.master.of_kind("written")},
+            notes=[
+                *work.on_checks,
+                *self._on_parameters(work, student_id),
+                *work.repairs,
+                *outcome.notes,
+            ],
             private_notes=self._on_ownership(submission, student_id),
         )
+        records.add(record, notebook.content, outcome.drawn)
+        return record
 
-    def _handouts(self, student_id: str) -> list[Submission]:
-        """A student may have worked on any version, and is not to blame for later corrections."""
-        file = self.course.handout_file(self.course.students[student_id], self.master.name)
-        handouts = []
-        for content in storage.versions(file, self.course.history):
-            with suppress(Unreadable):
-                handouts.append(read_submission(content))
-        return handouts
-
-    def _on_tampering(self, work: Work, student_id: str) -> list[str]:
-        notes = [
-            f"Checks were {how}, and the originals were used: {'; '.join(titles)}."
-            for how, titles in (("deleted", work.deleted_checks), ("changed", work.changed_checks))
-            if titles
-        ]
+    def _on_parameters(self, work: Work, student_id: str) -> list[str]:
         numbers = self.course.issues[self.master.name].numbers[student_id]
-        issued = _meaning(parameters_source(self.master, numbers))
-        if any(_meaning(source) != issued for source in work.parameters):
-            notes.append("The parameters in this notebook are not the ones issued to this student.")
-        return notes
+        issued = meanings(parameters_source(self.master, numbers))
+        for source in work.parameters:
+            chosen = {s.meaning for s in statements(source) if "mine" in s.names}
+            if not chosen <= issued <= meanings(source):
+                return ["The parameters in this notebook are not the ones issued to this student."]
+        return []
 
     def _on_ownership(self, submission: Submission, student_id: str) -> list[str]:
         if submission.issued_to is None:
             return ["This is the practice copy."] if submission.problem_set else []
         other = self.course.students.get(submission.issued_to, submission.issued_to[:80])
         return [] if submission.issued_to == student_id else [f"It was issued to {other}."]
-
-
-def _meaning(source: str) -> str:
-    """Return code without its comments and layout, which an editor may change."""
-    try:
-        return ast.dump(ast.parse(source))
-    except (SyntaxError, ValueError, RecursionError):
-        return source

@@ -3,34 +3,43 @@
 from collections import Counter
 from pathlib import Path
 
-from coursework import CourseError, pages, storage
+from coursework import CourseError, pages, platforms, storage
+from coursework.case import Case
 from coursework.course import Course, open_course
+from coursework.enclosures import short_digest
 from coursework.examiner import Examiner
-from coursework.marks import Mark, collect_marks, key
-from coursework.master import ADJUSTMENT, Master
-from coursework.records import Records
-from coursework.results import Result, gradebook, printable, report
+from coursework.feedback_page import feedback_page
+from coursework.marking_page import marking_page
+from coursework.marks import collect_marks
+from coursework.master import Master
+from coursework.results import Result, gradebook, platform_gradebook, printable, report
 from coursework.sorting import Pile, sort_uploads
+from coursework.unseen import flag_unseen
 
 
 def grade(folder: Path, timeout: int = 30, again: bool = False) -> list[Result]:
-    """Grade every problem set for which anyone has handed anything in."""
+    """Grade every problem set for which anyone has handed in any work."""
     if timeout < 1:
         raise CourseError(f"--timeout must be at least 1 second, not {timeout}.")
     course = open_course(folder)
     masters = course.masters()
-    piles, problems = sort_uploads(course)
+    piles, problems = sort_uploads(course, masters)
+    in_inbox = {short_digest(upload) for pile in piles.values() for upload in pile.uploads}
     results = []
     for master in masters:
-        own = {student: piles.get((master.name, student), Pile()) for student in course.students}
-        records = {s.id: Records(course, s, master.name) for s in course.students.values()}
-        if any(pile != Pile() for pile in own.values()) or any(r.all for r in records.values()):
-            _run(Examiner(course, master, timeout, again), own, records)
-            marks, trouble = collect_marks(course, master)
-            standing = _results(course, master, own, records, marks)
-            _write_pages(course, master, standing)
-            results += standing
-            problems += trouble
+        cases = [
+            Case(course, master, student, piles.get((master.name, student.id), Pile()))
+            for student in course.students.values()
+        ]
+        if not any(case.has_work for case in cases):
+            results += [case.result({}, in_inbox) for case in cases if case.pile.untouched]
+            continue
+        _run(Examiner(course, master, timeout, again), cases)
+        marks, trouble = collect_marks(course, master)
+        standing = flag_unseen(course, master, [c.result(marks, in_inbox) for c in cases], marks)
+        _write_pages(course, master, standing)
+        results += standing
+        problems += trouble
 
     lines = report(results, problems)
     storage.write_keeping(folder / "report.txt", lines.encode(), course.history)
@@ -38,85 +47,59 @@ def grade(folder: Path, timeout: int = 30, again: bool = False) -> list[Result]:
     storage.write_keeping(folder / "grades.csv", table, course.history)
     print(f"\n{lines}")
     print(_summary(course, results))
+    if course.enrolment.platform and any(result.total is not None for result in results):
+        _write_for_platform(course, results)
     return results
 
 
-def _run(examiner: Examiner, piles: dict[str, Pile], records: dict[str, Records]) -> None:
-    due = {s: job for s in piles if (job := examiner.due(piles[s], records[s]))}
-    for number, (student_id, (file, notebook)) in enumerate(due.items(), 1):
-        student = printable(str(examiner.course.students[student_id]))
+def _run(examiner: Examiner, cases: list[Case]) -> None:
+    chosen = [(case, case.choice.counts.upload) for case in cases if case.choice]
+    due = [(case, file) for case, file in chosen if examiner.is_due(file, case.records.latest)]
+    for number, (case, notebook) in enumerate(due, 1):
+        student = printable(str(case.student))
         print(f"{examiner.master.name} [{number}/{len(due)}] {student}: ", end="", flush=True)
-        record = examiner.examine(student_id, file, notebook)
-        records[student_id].add(record, notebook)
+        record = examiner.examine(case.student.id, notebook, case.issued, case.records)
         possible = sum(check.points for check in examiner.master.of_kind("check"))
         print(f"{record.points:g} of {possible:g} automatic marks")
-
-
-def _results(
-    course: Course,
-    master: Master,
-    piles: dict[str, Pile],
-    records: dict[str, Records],
-    marks: dict[str, Mark],
-) -> list[Result]:
-    questions = [*(cell.id for cell in master.of_kind("written")), ADJUSTMENT]
-    results = []
-    for student in course.students.values():
-        pile, kept = piles[student.id], records[student.id]
-        own = {question: marks.get(key(question, student.id), Mark()) for question in questions}
-        issued_as = course.handout_file(student, master.name).name
-        remarks = [*pile.problems, *_on_files(pile, kept, issued_as), *_on_versions(kept, own)]
-        results.append(Result(student, master, kept.latest, own, bool(pile.problems), remarks))
-    return results
-
-
-def _on_files(pile: Pile, records: Records, issued_as: str) -> list[str]:
-    if not pile.notebooks:
-        stands = "No readable notebook is in submitted now, so the grade of {} stands."
-        return [stands.format(records.latest.file)] if records.latest else []
-    newest, remarks = pile.notebooks[-1], []
-    if Path(issued_as).stem.casefold() not in newest.path.name.casefold():
-        remarks.append(f"Renamed: {newest.path} was graded as {issued_as}.")
-    if older := [str(u.path) for u in pile.notebooks if u.content != newest.content]:
-        remarks.append(f"The newest version, {newest.path}, counts, and not {', '.join(older)}.")
-    return remarks
-
-
-def _on_versions(records: Records, marks: dict[str, Mark]) -> list[str]:
-    if len(records.all) < 2:
-        return []
-    *earlier, latest = records.all
-    remarks = []
-    if any(record.points != latest.points for record in earlier):
-        points = ", ".join(f"{record.points:g}" for record in earlier)
-        remarks.append(f"Earlier automatic marks, which are kept in records: {points}.")
-    for question, answer in latest.written.items():
-        changed = any(record.written.get(question, "") not in ("", answer) for record in earlier)
-        if changed and marks.get(question, Mark()).points is not None:
-            remarks.append(f"The answer to {question} differs between versions. Check your mark.")
-    return remarks
 
 
 def _write_pages(course: Course, master: Master, results: list[Result]) -> None:
     marking = course.folder / "marking"
     storage.write(marking / pages.MATHJAX, pages.mathjax())
-    answers = pages.marking_page(master, course.issues[master.name], results)
+    answers = marking_page(master, course.issues[master.name], results, marking)
     storage.write(marking / f"{master.name}.html", answers)
     for result in results:
-        storage.write(
-            course.feedback_file(result.student, master.name), pages.feedback_page(result)
+        storage.write(course.feedback_file(result.student, master.name), feedback_page(result))
+
+
+def _write_for_platform(course: Course, results: list[Result]) -> None:
+    enrolment = course.enrolment
+    file, title = (
+        course.folder / f"grades-{enrolment.platform}.csv",
+        platforms.TITLES[enrolment.platform],
+    )
+    storage.write_keeping(file, platform_gradebook(course, results), course.history)
+    print(f"The same marks, laid out for {title}, are in {file}")
+    if any(result.unmarked or result.to_confirm for result in results):
+        print("They are not final until the marking by hand is done.")
+    marked = {result.student.id for result in results if result.total is not None}
+    if left_out := sorted(marked - set(enrolment.on_platform)):
+        print(
+            printable(f"It leaves out {', '.join(left_out)}, who were on no roster from {title}.")
         )
 
 
 def _summary(course: Course, results: list[Result]) -> str:
     if not results:
         return f"Nothing to grade yet. Put the students' notebooks into {course.submitted}"
-    counts = Counter("graded" if result.record else result.status for result in results)
+    counts = Counter("graded" if r.record else r.status.partition(",")[0] for r in results)
+    labels = {"no notebook": "with no notebook"}
     lines = [
-        ", ".join(f"{number} {status}" for status, number in sorted(counts.items())) + ".",
+        ", ".join(f"{n} {labels.get(status, status)}" for status, n in sorted(counts.items()))
+        + ".",
         f"The gradebook is {course.folder / 'grades.csv'}, beside report.txt and feedback.",
     ]
-    if waiting := sum(len(result.unmarked) for result in results):
+    if waiting := sum(len(result.unmarked) + bool(result.to_confirm) for result in results):
         lines.append(
             f"Written answers still to mark: {waiting}. Read them in {course.folder / 'marking'}, "
             "fill in the CSV file there, and run this again."

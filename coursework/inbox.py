@@ -1,6 +1,7 @@
 """The files in `submitted`, including those inside a platform's zip. They are only ever read."""
 
 import io
+import re
 import time
 import zipfile
 from collections.abc import Iterator
@@ -10,11 +11,13 @@ from pathlib import Path, PurePosixPath
 MAX_BYTES = 50_000_000
 _NESTING = 2  # A platform's zip may hold a student's own.
 _LITTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+# The book's own wheel goes out with the handouts. A platform may have added to any of these names.
+_LITTER_AT_THE_END = re.compile(r"(olgbook[-_]\d[^/]*\.whl|\.DS_Store)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Upload:
-    """`path` is from `submitted`, through any zips. With a `problem`, there is no content."""
+    """`path` is from `submitted`, through any zips. A `problem` completes a sentence about it."""
 
     path: PurePosixPath
     saved: float
@@ -42,6 +45,8 @@ def uploads(folder: Path) -> Iterator[Upload]:
 
 
 def _is_litter(path: PurePosixPath) -> bool:
+    if _LITTER_AT_THE_END.search(path.name):
+        return True
     return any(part in _LITTER or part.startswith(".") and part != ".." for part in path.parts)
 
 
@@ -59,9 +64,17 @@ def _unzipped(
         return
     with archive:
         for entry in archive.infolist():
-            name = PurePosixPath(entry.filename.replace("\\", "/").lstrip("/"))
+            name = PurePosixPath(_name_of(entry).replace("\\", "/").lstrip("/"))
             if not entry.is_dir() and not _is_litter(name):
                 yield from _member(archive, entry, path / name, depth)
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """Many programs write names in UTF-8 without saying so, and they are then read as DOS text."""
+    try:
+        return entry.filename.encode("cp437").decode()
+    except UnicodeError:
+        return entry.filename
 
 
 def _member(

@@ -7,6 +7,7 @@ import logging
 import os
 import subprocess
 import tempfile
+from pathlib import Path
 from typing import Any
 
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
@@ -14,7 +15,8 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 from nbgrader.preprocessors import Execute
 
-from coursework import CourseError
+from coursework import CourseError, installs
+from coursework.submission import PICTURES
 
 TIMED_OUT, CRASHED, NOT_RUN = "CellTimeoutError", "KernelCrashed", "NotRun"
 RESTARTS = 4
@@ -27,12 +29,19 @@ if sys.platform == "linux":
 """
 # As in a student's own Jupyter, each cell's figures are drawn and closed when it ends.
 _INLINE = "module://matplotlib_inline.backend_inline"
+# Asking for a window for figures would stop the student's cell. And `exit()` would end the kernel
+# a moment later, in some other cell.
+_STAY_PUT = """\
+get_ipython().register_magic_function(lambda line: None, "line", "matplotlib")
+get_ipython().ask_exit = lambda: None
+"""
+_MOST_PICTURES = 12  # In one cell.
 _SILENT = logging.getLogger(__name__)
 _SILENT.disabled = True
 
 
 class _Runner(Execute):
-    """nbgrader's runner, which here keeps only errors and displays, and knows where it got to."""
+    """nbgrader's runner, which keeps only errors, data and pictures, and knows where it got to."""
 
     reached = -1
     scratch = ""
@@ -41,6 +50,7 @@ class _Runner(Execute):
 
     def setup_kernel(self, **options: Any) -> Any:
         settings = {"IPYTHONDIR": self.scratch, "MPLBACKEND": _INLINE, "OMP_NUM_THREADS": "1"}
+        settings |= installs.idle_installers(Path(self.scratch, ".installers"))
         silence = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
         return super().setup_kernel(cwd=self.scratch, env={**os.environ, **settings}, **silence)
 
@@ -52,9 +62,13 @@ class _Runner(Execute):
 
     def output(self, outs: Any, msg: Any, display_id: Any, cell_index: int) -> Any:
         # nbgrader would take a warning for a failure, and a printed result for a mark.
-        is_data = msg["msg_type"] == "display_data" and "application/json" in msg["content"]["data"]
+        formats = msg["content"].get("data", {})
+        is_data = msg["msg_type"] == "display_data" and "application/json" in formats
         if msg["msg_type"] == "error" or is_data and len(outs) < 100:
             return super().output(outs, msg, None, cell_index)
+        pictures = {kind: formats[kind] for kind in PICTURES if kind in formats}
+        if pictures and len(outs) < _MOST_PICTURES:
+            outs.append(NotebookNode(output_type="display_data", data=pictures, metadata={}))
         return None
 
 
@@ -63,7 +77,7 @@ def run_cells(trusted: list[str], sources: list[str], timeout: int) -> list[Note
 
     A cell that kills the kernel, or ignores an interrupt, fails. The rest are run again without it.
     """
-    trusted = [_LIMIT_MEMORY, *trusted]
+    trusted = [_LIMIT_MEMORY + _STAY_PUT + installs.IDLE_MAGICS, *trusted]
     fatal: dict[int, str] = {}
     for _ in range(RESTARTS + 1):
         kept = ["" if i in fatal else source for i, source in enumerate([*trusted, *sources])]
@@ -88,7 +102,9 @@ def failure(name: str, message: str = "") -> NotebookNode:
 
 def error_in(cell: NotebookNode) -> NotebookNode | None:
     """Return a cell's last error: after a timeout, the first is only the interrupt."""
-    return next((out for out in reversed(cell.outputs) if out.output_type == "error"), None)
+    errors = (out for out in reversed(cell.outputs) if out.output_type == "error")
+    # IPython adds an error of this name when it cannot display a result.
+    return next((error for error in errors if error.ename != "NoneType"), None)
 
 
 def _attempt(cells: list[NotebookNode], trusted: int, timeout: int) -> tuple[int, str] | None:

@@ -5,7 +5,9 @@ records, so a slip of the hand or a deleted file loses nothing.
 """
 
 import re
+from contextlib import suppress
 from dataclasses import asdict, dataclass
+from pathlib import Path
 
 from coursework import storage
 from coursework.course import Course
@@ -14,6 +16,7 @@ from coursework.roster import read_table
 from olgbook.data.files import DataError
 
 HEADINGS = ["key", "name", "out of", "mark", "comment"]
+SEEN = "seen-"  # How the key starts of a row in which the marker says that new work was read.
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d{0,2})?|[.,]\d{1,2})")
 
 
@@ -37,14 +40,14 @@ def key(question: str, student_id: str) -> str:
 
 def collect_marks(course: Course, master: Master) -> tuple[dict[str, Mark], list[str]]:
     """Return the marks by key, and a line on each problem. Add the rows that the sheet lacks."""
-    sheet = course.folder / "marking" / f"{master.name}.csv"
+    sheet = _sheet(course, master)
     copy = course.folder / "records" / f"marks of {master.name}.json"
     stored = storage.read_json(copy) if copy.exists() else {}
     marks, slots = {name: Mark(**mark) for name, mark in stored.items()}, _slots(course, master)
     where = f"marking/{sheet.name}"
     try:
         rows = read_table(sheet) if sheet.exists() else [HEADINGS]
-        top, entries = _entries(rows)
+        _, entries = _entries(rows)
     except DataError as error:
         return marks, [f"{where} cannot be read, so the marks last read from it stand. {error}"]
     problems = [f"{where}, {problem}" for problem in _take(entries, slots, marks)]
@@ -52,11 +55,34 @@ def collect_marks(course: Course, master: Master) -> tuple[dict[str, Mark], list
         problems.append(f"marking/{master.name}.xlsx is not read. Save your marks as {where}.")
     kept = {name: asdict(mark) for name, mark in marks.items() if mark != Mark()}
     storage.write_keeping(copy, storage.as_json(kept), course.history)
+    _add_rows(course, sheet, rows, slots, marks)
+    return marks, problems
+
+
+def ask_to_confirm(course: Course, master: Master, names: dict[str, str]) -> None:
+    """Add a row, out of 0, for each key in `names`. Its value is the student's name."""
+    sheet = _sheet(course, master)
+    with suppress(DataError):  # `collect_marks` has reported it.
+        slots = {row: _Slot(name, 0, 0) for row, name in names.items()}
+        _add_rows(course, sheet, read_table(sheet), slots, {})
+
+
+def _sheet(course: Course, master: Master) -> Path:
+    return course.folder / "marking" / f"{master.name}.csv"
+
+
+def _add_rows(
+    course: Course,
+    sheet: Path,
+    rows: list[list[str]],
+    slots: dict[str, _Slot],
+    marks: dict[str, Mark],
+) -> None:
+    top, entries = _entries(rows)
     present = {entry["key"] for entry in entries.values()}
     if absent := [name for name in slots if name not in present]:
         added = [_row(rows[top], name, slots[name], marks.get(name, Mark())) for name in absent]
         storage.write_keeping(sheet, storage.as_csv([*rows, *added]), course.history)
-    return marks, problems
 
 
 def _slots(course: Course, master: Master) -> dict[str, _Slot]:
@@ -96,7 +122,7 @@ def _take(
     for number, entry in entries.items():
         name, text = entry["key"], entry["mark"].replace("−", "-")
         points = float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
-        slot = slots.get(name)
+        slot = _Slot("", 0, 0) if name.startswith(SEEN) else slots.get(name)
         if slot is None:
             if text or entry["comment"]:
                 problems.append(f"row {number}: {name!r} is no question and student. Not counted.")

@@ -1,6 +1,7 @@
 """Every grading of every notebook, with a copy of the notebook. Records are only ever added."""
 
 import hashlib
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from itertools import count, takewhile
 from pathlib import Path
@@ -53,12 +54,18 @@ class Records:
     def latest_notebook(self) -> bytes:
         return self._file(len(self.all), ".ipynb").read_bytes()
 
-    def add(self, record: Record, notebook: bytes) -> None:
-        if record == self.latest:
-            return
-        number = len(self.all) + 1
+    def latest_figures(self) -> dict[str, list[str]] | None:
+        """Return what the last run drew. The first release kept no figures, and so gives None."""
+        file = self._file(len(self.all), ".figures.json")
+        return dict(storage.read_json(file)) if file.exists() else None
+
+    def add(self, record: Record, notebook: bytes, figures: Mapping[str, Sequence[str]]) -> None:
+        number = len(self.all) + (record != self.latest)
         if self._file(number + 1, ".json").exists():
             raise CourseError(f"{self._file(number, '.json')} is lost. Restore it from a backup.")
+        storage.write_json(self._file(number, ".figures.json"), figures)
+        if record == self.latest:
+            return
         storage.write(self._file(number, ".ipynb"), notebook)
         storage.write_json(self._file(number, ".json"), asdict(record))
         self.all.append(record)

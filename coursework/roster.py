@@ -4,24 +4,24 @@ import hashlib
 import re
 import unicodedata
 import warnings
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
-from coursework import CourseError
-from olgbook.data.files import read_rows
-
-# Headings without case, accents, spaces or punctuation. The earlier in its list, the better.
-_IDS = (
-    *("studentid", "studentidnumber", "studentnumber", "studentno", "studentnr", "idnumber"),
-    *("sisuserid", "orgdefinedid", "matriculationnumber", "matrikelnummer", "matrikelnr"),
-    *("numeroetudiant", "matricule", "matricula", "registrationnumber", "regno", "rollnumber"),
-    *("rollno", "candidatenumber", "sid", "id", "userid", "netid", "username", "login"),
+from coursework import CourseError, platforms
+from coursework.headings import (
+    EMAILS,
+    FIRST_NAMES,
+    LAST_NAMES,
+    LOGINS,
+    NAMES,
+    NUMBERS,
+    first_of,
+    plain,
+    words,
 )
-_EMAILS = ("email", "emailaddress", "mail")
-_NAMES = ("fullname", "studentname", "name", "student", "nom", "nombre")
-_FIRST = ("firstname", "givenname", "givennames", "forename", "first", "vorname", "prenom")
-_LAST = ("lastname", "surname", "familyname", "last", "nachname", "nom", "name")
-_NOT_STUDENTS = ("pointspossible", "studenttest")  # Canvas adds these rows to its exports.
+from coursework.platforms import Enrolment
+from olgbook.data.files import read_rows
 
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 _SAFE = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._@-]{0,62}[A-Za-z0-9])?")
@@ -41,10 +41,10 @@ class Student:
         return f"{self.id} ({self.name})" if self.name else self.id
 
 
-def words(text: str) -> list[str]:
-    """Return the runs of letters and digits in `text`, without case or accents."""
-    letters = unicodedata.normalize("NFKD", text).casefold()
-    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+@dataclass(frozen=True)
+class Roster:
+    students: list[Student]
+    enrolment: Enrolment
 
 
 def folder_name(student_id: str) -> str:
@@ -65,29 +65,53 @@ def read_table(file: Path) -> list[list[str]]:
     return rows
 
 
-def read_roster(file: Path, id_column: str | None = None) -> list[Student]:
-    """Return the students in the file's order, or refuse it with every problem named."""
+def read_roster(file: Path, id_column: str | None = None, enrolled: Collection[str] = ()) -> Roster:
+    """Return the students in the file's order, or refuse it with every problem named.
+
+    If a course has `enrolled` ids already, the column that holds them is the one that is used.
+    """
     rows = read_table(file)
-    wanted = (_heading(id_column),) if id_column else (*_IDS, *_EMAILS)
+    wanted = (plain(id_column),) if id_column else (*NUMBERS, *LOGINS, *EMAILS)
     top = _header_row(rows, wanted, file, id_column)
-    headings = [_heading(cell) for cell in rows[top]]
-    body = {
-        number: dict(reversed(list(zip(headings, map(_tidy, row), strict=False))))
-        for number, row in enumerate(rows[top + 1 :], top + 2)
-        if row and row != rows[top] and _heading(row[0]) not in _NOT_STUDENTS
-    }
-    column = next((h for h in wanted if any(row.get(h) for row in body.values())), None)
-    if column is None:
+    below = {n: row for n, row in enumerate(rows[top + 1 :], top + 2) if row and row != rows[top]}
+    platform = platforms.recognise(rows[top], list(below.values()))
+    headings = [plain(cell) for cell in rows[top]]
+    body = _students_rows(below, headings, platform)
+    columns = [heading for heading in wanted if any(row.get(heading) for row in body.values())]
+    if not columns:
         raise CourseError(f"{file.name} has no student ids under its headings in row {top + 1}.")
-    students = {number: _student(row, column) for number, row in body.items()}
+    column = max(columns, key=lambda h: sum(row.get(h) in enrolled for row in body.values()))
+    # A platform leaves out the student number of anybody whom the registry has not sent.
+    sources = (column, *(c for c in columns if c not in NUMBERS)) if platform else (column,)
+    students = {number: _student(row, first_of(row, sources)) for number, row in body.items()}
     if problems := [*_unusable(students, rows, top), *_duplicates(students)]:
         raise CourseError("\n  ".join([f"{file.name} cannot be used as it is:", *problems]))
-    print(f"{file.name}: ids are from the column {rows[top][headings.index(column)]!r}.")
-    return list(students.values())
+
+    heading = rows[top][headings.index(column)]
+    kind = f", a class list from {platforms.TITLES[platform]}" if platform else ""
+    print(f"{file.name}{kind}: ids are from the column {heading!r}.")
+    for student in (students[number] for number, row in body.items() if not row.get(column)):
+        print(f"Note: {student.name} has no {heading!r}, and so has the id {student.id}.")
+    cells = {students[n].id: platforms.identifying(platform, row) for n, row in body.items()}
+    layout = (rows[top], cells, list(cells)) if platform else ([], cells, [])
+    return Roster(list(students.values()), Enrolment(platform, *layout))
 
 
-def _heading(text: str) -> str:
-    return "".join(words(text))
+def _students_rows(
+    rows: dict[int, list[str]], headings: list[str], platform: str
+) -> dict[int, dict[str, str]]:
+    """Return each student's cells by their headings, without the rows that a platform adds."""
+    body = {}
+    for number, row in rows.items():
+        cells = dict(reversed(list(zip(headings, map(_tidy, row), strict=False))))
+        name = _student(cells, "").name
+        if platforms.is_test_student(platform, name, cells):
+            print(f"Note: row {number} ({name}) is the platform's test student, and is left out.")
+        elif platforms.is_extra_row(platform, row, cells):
+            print(f"Note: row {number} ({next(filter(None, row))}) is not a student.")
+        else:
+            body[number] = cells
+    return body
 
 
 def _tidy(cell: str) -> str:
@@ -100,7 +124,7 @@ def _header_row(
     rows: list[list[str]], wanted: tuple[str, ...], file: Path, asked: str | None
 ) -> int:
     for index, row in enumerate(rows):
-        if any(_heading(cell) in wanted for cell in row):
+        if any(plain(cell) in wanted for cell in row):
             return index
     widest = max(rows[:10], key=len)
     raise CourseError(
@@ -109,17 +133,13 @@ def _header_row(
     )
 
 
-def _student(row: dict[str, str], id_column: str) -> Student:
-    def first_of(headings: tuple[str, ...]) -> str:
-        return next((row[heading] for heading in headings if row.get(heading)), "")
-
-    first, last = first_of(_FIRST), first_of(_LAST)
+def _student(row: dict[str, str], student_id: str) -> Student:
+    first, last = first_of(row, FIRST_NAMES), first_of(row, LAST_NAMES)
     if first and last:
         name = last if first in last.replace(",", " ").split() else f"{first} {last}"
     else:
-        name = first_of(_NAMES) or first or last
-    student_id = row.get(id_column, "")
-    return Student(student_id, name, first_of(_EMAILS), folder_name(student_id))
+        name = first_of(row, NAMES) or first or last
+    return Student(student_id, name, first_of(row, EMAILS), folder_name(student_id))
 
 
 def _unusable(students: dict[int, Student], rows: list[list[str]], top: int) -> list[str]:

@@ -17,7 +17,9 @@ from coursework import CourseError, kernel, model
 from coursework.course import Issue
 from coursework.master import Cell, Master
 from coursework.records import Score
-from coursework.submission import Work
+from coursework.script import Drawn
+from coursework.submission import pictures_in
+from coursework.work import Work
 
 _REPORTER = f"""\
 from typing import Any
@@ -26,6 +28,8 @@ def _report(value):
     from IPython.display import display
     display({{"application/json": {{"found": [repr(x) for x in flatten(value)]}}}}, raw=True)
 """.replace("flatten", "_flatten")
+# Nobody sees a hidden check's figures, so no time is spent on drawing them.
+_NO_PICTURES = 'get_ipython().display_formatter.active_types = ["text/plain"]'
 _FOLLOWS = ("NotImplementedError", "NameError")
 
 
@@ -34,6 +38,7 @@ class Outcome:
     scores: dict[str, Score]
     notes: list[str]
     timed_out: bool
+    drawn: Drawn
 
 
 def score(work: Work, master: Master, issue: Issue, student_id: str, timeout: int) -> Outcome:
@@ -44,7 +49,8 @@ def score(work: Work, master: Master, issue: Issue, student_id: str, timeout: in
     except Exception as error:
         raise CourseError(f"The model solution of {master.name} fails: {error!r}") from error
     setup = "\n".join([*(cell.source for cell in master.of_kind("setup")), parameters])
-    hidden_setup = "\n".join([model.others_source(master, issue.others), parameters, _REPORTER])
+    others = model.others_source(master, issue.others)
+    hidden_setup = "\n".join([others, parameters, _REPORTER, _NO_PICTURES])
     sources = [
         *(*work.code.values(), f"_passed = set()\n{setup}"),
         *(*(f"{check.public}\n_passed.add({check.id!r})" for check in checks), hidden_setup),
@@ -64,7 +70,12 @@ def score(work: Work, master: Master, issue: Issue, student_id: str, timeout: in
     notes = _notes(dict(zip(work.code, own, strict=True)), work, timeout)
     if kernel.TIMED_OUT in errors and not any("timed out" in note for note in notes):
         notes.append(f"A function timed out: it was stopped after {timeout} seconds in a check.")
-    return Outcome(scores, notes, kernel.TIMED_OUT in errors)
+    if not all(score.points for score in scores.values()):
+        notes += work.doubts
+    drawn = {str(n): pictures_in(cell.outputs) for n, cell in zip(work.code, own, strict=True)}
+    drawn |= {c.id: pictures_in(cell.outputs)[:1] for c, cell in zip(checks, visible, strict=True)}
+    drawn = {place: pictures for place, pictures in drawn.items() if pictures}
+    return Outcome(scores, notes, kernel.TIMED_OUT in errors, drawn)
 
 
 def _score(
@@ -83,7 +94,8 @@ def _score(
 
 def _found(hidden: NotebookNode) -> list[float]:
     try:
-        return [float(number) for number in hidden.outputs[-1].data["application/json"]["found"]]
+        last = [out for out in hidden.outputs if not pictures_in([out])][-1]
+        return [float(number) for number in last.data["application/json"]["found"]]
     except (LookupError, AttributeError, TypeError, ValueError):
         return []
 
@@ -98,6 +110,8 @@ def _explain(error: NotebookNode, timeout: int) -> str:
     said = re.sub(r"\s+", " ", error.evalue)[:400]
     if error.ename == "AssertionError" and said:
         return said
+    if error.ename in ("FileNotFoundError", "ModuleNotFoundError"):
+        said += ". The notebook is run with no other file, and with only the book's packages."
     return ours.get(error.ename, f"It raised {error.ename[:60]}: {said}")
 
 

@@ -1,136 +1,171 @@
-"""Whose file is this, and for which problem set?
+"""Sorting what was handed in into one pile for each student and problem set."""
 
-A platform puts the sender's name or id in front of the file's own name, or on its folder:
-
-    Moodle       Ada Obi_48213_assignsubmission_file/vsl-0042.ipynb
-    Canvas       obiada_LATE_5512_90817_vsl-0042-1.ipynb
-    Blackboard   Week 2_0042_attempt_2027-01-18-09-30-12_vsl-0042.ipynb
-
-The sender counts for more than the name that we gave the file, or the stamp inside it. Otherwise
-a student who handed in a friend's notebook would replace the friend's work.
-"""
-
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field
-from pathlib import PurePosixPath
+from os.path import commonprefix
 
+from coursework.attempts import Attempt
 from coursework.course import Course
+from coursework.directory import Directory, runs
+from coursework.envelope import envelope_of, is_bare_receipt
+from coursework.headings import plain
 from coursework.inbox import Upload, uploads
-from coursework.roster import words
+from coursework.issued import Issued
+from coursework.master import Master
 from coursework.submission import Submission, Unreadable, read_submission
-
-_LONGEST_RUN = 8  # Words in a name or an id.
-_SHORTEST_ID = 4  # A shorter one could be a copy's number, as in "vsl (2)".
-_DATE = re.compile(r"\d{4}-\d\d-\d\d(-\d\d)*|\b[A-Z][a-z]{2} \d\d?, \d{4} \d+ [AP]M")
-_MOODLES_NUMBER = re.compile(r"_\d+_assignsubmission")  # It may equal somebody else's id.
 
 
 @dataclass
 class Pile:
-    """One student's files for one problem set: notebooks oldest first, and the unreadable."""
+    """One student's files for one set. `files` are all that is not an attempt, readable or not."""
 
-    notebooks: list[Upload] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    attempts: list[Attempt] = field(default_factory=list)
+    untouched: list[Upload] = field(default_factory=list)
+    files: list[Upload] = field(default_factory=list)
 
-
-class Directory:
-    """Looks students up by the words in a path, in a time that does not grow with the class."""
-
-    def __init__(self, course: Course) -> None:
-        self.course = course
-        self.by_folder = {s.folder.casefold(): s.id for s in course.students.values()}
-        self.by_id: dict[str, set[str]] = defaultdict(set)
-        self.by_name: dict[str, set[str]] = defaultdict(set)
-        for student in course.students.values():
-            for label in (student.id, student.folder, student.email):
-                self.by_id["".join(words(label))].add(student.id)
-            name = words(student.name)
-            for turn in range(len(name) if len(name) > 1 else 0):
-                self.by_name["".join(name[turn:] + name[:turn])].add(student.id)
-
-    def owner(self, path: PurePosixPath, issued_to: str | None) -> str | None:
-        for part in (*path.parts[:-1], path.stem):
-            if filed_under := self.by_folder.get(part.casefold()):
-                return filed_under
-        outside, named_for = self._split(path)
-        issued_to = issued_to if issued_to in self.course.students else None
-        runs = _runs(_MOODLES_NUMBER.sub(" ", outside))
-        names = {s for run in runs for s in self.by_name.get(run, ())}
-        ids = {s for run in runs if len(run) >= _SHORTEST_ID for s in self.by_id.get(run, ())}
-        senders = names & ids or names or ids
-        if len(senders) > 1:
-            return next((s for s in (issued_to, named_for) if s in senders), None)
-        return senders.pop() if senders else named_for or issued_to
-
-    def problem_set(self, path: PurePosixPath, submission: Submission | None) -> str | None:
-        if submission and submission.problem_set:
-            return submission.problem_set
-        for part in reversed(path.parts):
-            runs = _runs(part)
-            found = [name for name in self.course.issues if "".join(words(name)) in runs]
-            if found:
-                return max(found, key=len)
-        return next(iter(self.course.issues)) if len(self.course.issues) == 1 else None
-
-    def _split(self, path: PurePosixPath) -> tuple[str, str | None]:
-        """Return the path without the name that we gave the file, and the id in that name."""
-        text = _DATE.sub(" ", str(path.with_suffix("")))
-        start = len(text) - len(_DATE.sub(" ", path.stem))
-        for name in self.course.issues:
-            for found in re.finditer(f"{name}-", text[start:], re.IGNORECASE):
-                before, rest = text[: start + found.start()], text[start + found.end() :]
-                for end in range(len(rest), 0, -1):
-                    student = self.by_folder.get(rest[:end].casefold())
-                    if student and not rest[end : end + 1].isalnum():
-                        return f"{before} {rest[end:]}", student
-        return text, None
+    @property
+    def uploads(self) -> list[Upload]:
+        return [*(attempt.upload for attempt in self.attempts), *self.untouched, *self.files]
 
 
-def _runs(text: str) -> set[str]:
-    """Return every run of neighbouring words, with nothing between them."""
-    found = words(text)
-    spans = ((i, i + n) for i in range(len(found)) for n in range(1, _LONGEST_RUN + 1))
-    return {"".join(found[start:end]) for start, end in spans}
+@dataclass
+class _Item:
+    upload: Upload
+    notebook: Submission | None
+    owner: str | None
+    name: str | None = None
+    is_attempt: bool = False
+
+    @property
+    def place(self) -> list[str]:
+        """The folders that it came in, the last of them being the sender's if a platform says."""
+        envelope = envelope_of(self.upload.path)
+        if envelope:
+            return [*envelope.folders, envelope.number or envelope.sender]
+        return list(self.upload.path.parts[:-1])
 
 
-def sort_uploads(course: Course) -> tuple[dict[tuple[str, str], Pile], list[str]]:
+def sort_uploads(
+    course: Course, masters: list[Master]
+) -> tuple[dict[tuple[str, str], Pile], list[str]]:
     """Return a pile for each problem set and student id, and a line on each file left over."""
-    directory, strays = Directory(course), []
+    directory, by_name = Directory(course), {master.name: master for master in masters}
     piles: dict[tuple[str, str], Pile] = defaultdict(Pile)
-    for upload in sorted(uploads(course.submitted), key=_age):
-        submission, problem = _read(upload)
-        owner = directory.owner(upload.path, submission.issued_to if submission else None)
-        name = directory.problem_set(upload.path, submission)
-        if owner is None or name is None or name not in course.issues:
-            whose = f" It seems to be from {course.students[owner]}." if owner else ""
-            strays.append(f"{upload.path} {problem or _unplaced(owner, name)}.{whose}")
-        elif problem:
-            piles[name, owner].problems.append(f"{upload.path} {problem}.")
+
+    def file_notebook(item: _Item, name: str | None, owner: str | None) -> bool:
+        """Put an attempt or an untouched handout on its pile, and return whether it was one."""
+        if not (item.notebook and owner and name and name in by_name):
+            return False
+        issued = Issued.to(owner, course, by_name[name])
+        attempt = Attempt.of(item.upload, item.notebook, issued, owner)
+        item.is_attempt = attempt.is_real
+        if attempt.is_real:
+            piles[name, owner].attempts.append(attempt)
+        elif attempt.script.is_copy:
+            piles[name, owner].untouched.append(item.upload)
+        return attempt.is_real or attempt.script.is_copy
+
+    placed: list[_Item] = []
+    rest: list[_Item] = []
+    for upload in uploads(course.submitted):
+        if not is_bare_receipt(envelope_of(upload.path), upload.content):
+            item = _read(upload, directory)
+            item.name = _name_in(item, masters)
+            (placed if file_notebook(item, item.name, item.owner) else rest).append(item)
+
+    neighbours, strays = _Neighbours(placed), []
+    for item in rest:
+        owner = item.owner or neighbours.owner(item)
+        names = [item.name] if item.name else neighbours.names(item, owner)
+        names = names or (list(by_name) if len(by_name) == 1 else [])
+        if item.notebook and all(entry.is_empty for entry in item.notebook.entries):
+            strays.append(f"{item.upload.path} is a notebook with nothing in it.")
+        elif owner and names and names[0] in by_name:
+            for name in names:
+                if not file_notebook(item, name, owner):
+                    piles[name, owner].files.append(item.upload)
         else:
-            piles[name, owner].notebooks.append(upload)
+            whose = f" It seems to be from {course.students[owner]}." if owner else ""
+            strays.append(f"{item.upload.path} {_unplaced(item, owner)}.{whose}")
     return dict(piles), strays
 
 
-def _age(upload: Upload) -> tuple[float, str]:
-    """Files unpacked together have one date. Then "vsl (1)" and "vsl-1" are later than "vsl"."""
-    return upload.saved, str(upload.path.with_suffix(""))
+class _Neighbours:
+    """Places a file that says nothing of itself by the notebooks that came with it."""
+
+    def __init__(self, notebooks: list[_Item]) -> None:
+        self.owners: dict[tuple[str, ...], set[str | None]] = defaultdict(set)
+        self.sets: dict[tuple[str, ...], set[str | None]] = defaultdict(set)
+        self.own: dict[str | None, list[_Item]] = defaultdict(list)
+        for item in notebooks:
+            self.own[item.owner].append(item)
+            for place in self._outwards(item):
+                self.owners[place].add(item.owner)
+                self.sets[place] |= {item.name} if item.is_attempt else set()
+
+    def owner(self, item: _Item) -> str | None:
+        # Outside a platform's envelope are the files of other senders.
+        places = self._outwards(item)[: 1 if envelope_of(item.upload.path) else None]
+        owners = next((self.owners[place] for place in places if self.owners[place]), set())
+        return next(iter(owners)) if len(owners) == 1 and not _is_index(item) else None
+
+    def names(self, item: _Item, owner: str | None) -> list[str]:
+        """Return the sets that the owner attempted nearest to it, or else that the class did."""
+        own = [other for other in self.own[owner] if other.is_attempt]
+        shared = [len(commonprefix([item.place, other.place])) for other in own]
+        nearest = {other.name for other, n in zip(own, shared, strict=True) if n == max(shared)}
+        around = next((self.sets[p] for p in self._outwards(item) if self.sets[p]), set())
+        untouched = {other.name for other in self.own[owner]}
+        if not any(shared) and len(around) == 1:
+            nearest = around
+        return sorted(filter(None, nearest or (untouched if len(untouched) == 1 else ())))
+
+    @staticmethod
+    def _outwards(item: _Item) -> list[tuple[str, ...]]:
+        place = item.place
+        return [tuple(place[:depth]) for depth in range(len(place), 0, -1)]
 
 
-def _read(upload: Upload) -> tuple[Submission | None, str]:
-    if upload.problem:
-        return None, upload.problem
+def _read(upload: Upload, directory: Directory) -> _Item:
+    notebook = None
     try:
-        return read_submission(upload.content), ""
+        notebook = None if upload.problem else read_submission(upload.content)
     except Unreadable as reason:
-        # Platforms add receipts and indexes of their own, which are not damaged.
-        meant_as_one = ".ipynb" in upload.path.name.lower()
-        return None, str(reason) if meant_as_one else "is not a Jupyter notebook"
+        if ".ipynb" in upload.path.name.lower():
+            upload = Upload(upload.path, upload.saved, upload.content, str(reason))
+    issued_to = notebook.issued_to if notebook else None
+    return _Item(upload, notebook, directory.owner(upload.path, issued_to))
 
 
-def _unplaced(owner: str | None, name: str | None) -> str:
+def _name_in(item: _Item, masters: list[Master]) -> str | None:
+    """Return the set that a file names: by its stamp, by its title or in its path."""
+    if item.notebook and item.notebook.problem_set:
+        return item.notebook.problem_set
+    openings = (
+        {entry.source.partition("\n")[0] for entry in item.notebook.entries}
+        if item.notebook
+        else ()
+    )
+    if len(titled := [m.name for m in masters if f"# {m.title}" in openings]) == 1:
+        return titled[0]
+    for part in reversed(item.upload.path.parts):
+        found = runs(part)
+        if named := [master.name for master in masters if plain(master.name) in found]:
+            return max(named, key=len)
+    return None
+
+
+def _is_index(item: _Item) -> bool:
+    return item.upload.path.name == "index.html" and not envelope_of(item.upload.path)
+
+
+def _unplaced(item: _Item, owner: str | None) -> str:
+    if item.upload.problem:
+        return item.upload.problem
+    if _is_index(item) and owner is None:
+        return "seems to be the platform's own list. Open it for any comments that students typed"
     if owner is None:
         return "does not point to one student of this course. Move it into submitted/THEIR-ID/"
-    if name is None:
+    if item.name is None:
         return "does not say which problem set it is. Put that in its name"
-    return f"is for the problem set {name!r}, which this course has not issued"
+    return f"is for the problem set {item.name!r}, which this course has not issued"

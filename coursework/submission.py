@@ -1,18 +1,17 @@
 """Reading a notebook that was handed in, whatever an editor or its owner has done to it."""
 
-import dis
+import base64
 import json
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 from coursework.handout import STAMP
-from coursework.master import TEXT_STUB, Cell, Master
 
-_PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp")
-# Installing would change the grader's own environment.
-_INSTALLS = re.compile(r"^([ \t]*)[%!].*\b(pip3?|conda|mamba|uv) +(un)?install\b.*$", re.MULTILINE)
+PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp", "image/svg+xml")
+EMBEDDED_PICTURE = re.compile(r"data:image/[\w.+-]+;base64,[A-Za-z0-9+/=]+")
+_MALFORMED = (ValueError, KeyError, TypeError, AttributeError, RecursionError, StopIteration)
 
 
 class Unreadable(ValueError):
@@ -21,11 +20,22 @@ class Unreadable(ValueError):
 
 @dataclass(frozen=True)
 class Entry:
-    """One cell as it was handed in."""
+    """One cell as it was handed in. Its attachments and pictures are `data:` addresses."""
 
-    is_code: bool
+    type: str
     source: str
-    id: str
+    id: str = ""
+    attachments: dict[str, str] = field(default_factory=dict)
+    printed: str = ""
+    pictures: tuple[str, ...] = ()
+
+    @property
+    def is_code(self) -> bool:
+        return self.type == "code"
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.source.strip() or self.attachments or self.pictures)
 
 
 @dataclass(frozen=True)
@@ -37,24 +47,13 @@ class Submission:
     issued_to: str | None
 
 
-@dataclass(frozen=True)
-class Work:
-    """The student's own part: code by the number of its cell, and written answers by question."""
-
-    code: dict[int, str]
-    written: dict[str, str]
-    parameters: list[str]
-    deleted_checks: list[str]
-    changed_checks: list[str]
-
-
 def read_submission(content: bytes) -> Submission:
     if not content.strip():
         raise Unreadable("is empty")
     try:
         notebook = json.loads(content)
-        entries = [_entry(cell) for cell in notebook["cells"] if cell["cell_type"] != "raw"]
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        entries = [_entry(cell) for cell in notebook["cells"]]
+    except _MALFORMED as error:
         raise Unreadable("is corrupt, or is not a Jupyter notebook") from error
     stamp = _at(notebook, "metadata", "olgbook")
     name, student = _at(stamp, "problem_set"), _at(stamp, "student")
@@ -64,78 +63,56 @@ def read_submission(content: bytes) -> Submission:
     return Submission(entries, _text_or_none(name), _text_or_none(student))
 
 
-def own_work(submission: Submission, master: Master, handouts: Sequence[Submission] = ()) -> Work:
-    """Separate what the student wrote from the master, and from each version that was issued."""
-    ours = [cell.public.split() for cell in master.cells]
-    ours += [entry.source.split() for handout in handouts for entry in handout.entries]
-    issued = [cell for cell in master.cells if cell.kind != "private"]
-    work = Work({}, {cell.id: "" for cell in master.of_kind("written")}, [], [], [])
-    checks_seen, place, figures = set(), 0, []
-    for number, entry in enumerate(submission.entries, 1):
-        cell = _recognise(entry, issued)
-        kind, place = (cell.kind, issued.index(cell)) if cell else ("added", place)
-        edited = cell is None or entry.source.split() not in ours
-        if kind == "parameters":
-            work.parameters.append(entry.source)
-        if cell and kind == "check":
-            checks_seen.add(cell.id)
-            work.changed_checks.extend([cell.title] if edited else [])
-        elif kind == "written" or edited and not entry.is_code:
-            _add_words(work, issued[place : place + 2], entry.source)
-        elif entry.is_code:
-            work.code[number] = _INSTALLS.sub(r"\1pass", entry.source)
-            figures.extend([number] if cell and kind == "figure" and not edited else [])
-    _skip_unused(work.code, figures)
-    for check in master.of_kind("check"):
-        always_there = all(check.id in (e.id for e in handout.entries) for handout in handouts)
-        if always_there and check.id not in checks_seen:
-            work.deleted_checks.append(check.title)
-    return work
-
-
-def _skip_unused(code: dict[int, str], figures: list[int]) -> None:
-    """Leave out each figure, to save time, unless other code may use its names, such as `plt`."""
-    rest = "\n".join(source for number, source in code.items() if number not in figures)
-    mentioned = set(re.findall(r"\w+", rest))
-    for number in figures:
-        try:
-            # Not symtable: from Python 3.12 it also lists a comprehension's own variables.
-            steps = dis.get_instructions(compile(code[number], "figure", "exec"))
-        except SyntaxError:
-            continue
-        if not any(step.opname == "STORE_NAME" and step.argval in mentioned for step in steps):
-            del code[number]
-
-
-def _recognise(entry: Entry, issued: list[Cell]) -> Cell | None:
-    """Know a cell by its text or, failing that, by its id."""
-    for cell in issued:
-        if cell.kind != "written" and entry.source.strip() == cell.public.strip():
-            return cell
-    if entry.is_code and STAMP.search(entry.source):
-        return next(cell for cell in issued if cell.kind == "parameters")
-    return next((cell for cell in issued if cell.id == entry.id), None)
-
-
-def _add_words(work: Work, nearby: list[Cell], text: str) -> None:
-    """Text in or next to the place for a written answer is part of that answer."""
-    for cell in nearby:
-        if cell.kind == "written":
-            joined = f"{work.written[cell.id]}\n\n{text.replace(TEXT_STUB, '')}"
-            work.written[cell.id] = joined.strip()
-            return
+def pictures_in(outputs: list[Any]) -> tuple[str, ...]:
+    """Return the pictures among a cell's outputs."""
+    pictures = []
+    for output in outputs:
+        with suppress(*_MALFORMED):
+            formats = output["data"]
+            if kind := next((kind for kind in PICTURES if kind in formats), None):
+                pictures.append(_address(kind, formats[kind]))
+            else:
+                pictures += EMBEDDED_PICTURE.findall(_text(formats["text/html"]))
+    return tuple(pictures)
 
 
 def _entry(cell: dict[str, Any]) -> Entry:
-    source = "".join(cell["source"]).replace("\r\n", "\n")
-    source = source.encode(errors="replace").decode()  # JSON can hold half of a character.
+    attachments = {}
     for name, formats in (cell.get("attachments") or {}).items():
-        for kind in _PICTURES:
-            if kind in formats:
-                picture = "".join("".join(formats[kind]).split())
-                source = source.replace(f"attachment:{name}", f"data:{kind};base64,{picture}")
-    label = _at(cell, "metadata", "nbgrader", "grade_id") or cell.get("id")
-    return Entry(cell["cell_type"] == "code", source, str(label))
+        with suppress(*_MALFORMED):
+            kind = next(kind for kind in (*PICTURES, *formats) if kind in formats)
+            attachments[_text(name)] = _address(kind, formats[kind])
+    outputs = cell["outputs"] if isinstance(cell.get("outputs"), list) else []
+    return Entry(
+        type=cell["cell_type"],
+        source=_text(cell["source"]),
+        id=str(_at(cell, "metadata", "nbgrader", "grade_id") or cell.get("id")),
+        attachments=attachments,
+        printed="\n".join(filter(None, map(_printed, outputs))),
+        pictures=pictures_in(outputs),
+    )
+
+
+def _printed(output: Any) -> str:
+    with suppress(*_MALFORMED):
+        formats = output.get("data") or {"text/plain": output["text"]}
+        if not any(kind in formats for kind in PICTURES):
+            kind = next(k for k in ("text/markdown", "text/latex", "text/plain") if k in formats)
+            return _text(formats[kind]).rstrip()
+    return ""
+
+
+def _address(kind: str, stored: Any) -> str:
+    text = _text(stored)
+    if text.lstrip().startswith("<") or kind == "text/plain" and " " in text:
+        text = base64.b64encode(text.encode()).decode()  # Only binary formats come encoded.
+    kind = kind if kind in PICTURES else "application/octet-stream"
+    return f"data:{kind};base64,{re.sub(r'[^A-Za-z0-9+/=]', '', text)}"
+
+
+def _text(lines: Any) -> str:
+    # JSON can hold half of a character.
+    return "".join(lines).replace("\r\n", "\n").encode(errors="replace").decode()
 
 
 def _at(value: Any, *keys: str) -> Any:

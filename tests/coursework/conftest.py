@@ -1,6 +1,8 @@
 import csv
 import importlib.util
+import io
 import shutil
+import zipfile
 from pathlib import Path
 
 import nbformat
@@ -9,7 +11,10 @@ import pytest
 from coursework.assign import assign
 from coursework.course import open_course
 from coursework.grade import grade
+from coursework.issued import Issued
 from coursework.sample import solved
+from coursework.sorting import sort_uploads
+from coursework.submission import read_submission
 
 TOY = Path(__file__).with_name("masters")
 
@@ -57,6 +62,31 @@ class Classroom:
         )
         return file
 
+    def zipped(self, files):
+        content = io.BytesIO()
+        with zipfile.ZipFile(content, "w") as archive:
+            for name, data in files.items():
+                data = nbformat.writes(data) if isinstance(data, dict) else data
+                archive.writestr(zipfile.ZipInfo(name, (2027, 1, 20, 9, 0, 0)), data)
+        return content.getvalue()
+
+    def sorted(self):
+        return sort_uploads(self.course, self.course.masters())
+
+    def matched(self, student, notebook):
+        """A notebook's cells beside the issued ones, with no kernel started."""
+        issued = Issued.to(student, self.course, self.master)
+        return list(issued.matches(read_submission(nbformat.writes(notebook).encode()))), issued
+
+    def mark(self, *rows):
+        sheet = self.folder / "marking" / f"{self.master.name}.csv"
+        sheet.write_text("\n".join(["key,mark,comment", *rows]), encoding="utf-8")
+
+    def marking(self, key):
+        """The section of the marking page for one question and student."""
+        page = (self.folder / "marking" / f"{self.master.name}.html").read_text(encoding="utf-8")
+        return page.partition(f"<h3>{key} ")[2].partition("</section>")[0]
+
     def grade(self, **options):
         self.results = {result.student.id: result for result in grade(self.folder, **options)}
         return {student: result.total for student, result in self.results.items()}
@@ -77,6 +107,12 @@ class Classroom:
     def files(self, under=""):
         top = self.folder / under
         return {f.relative_to(top): f.read_bytes() for f in top.rglob("*") if f.is_file()}
+
+
+@pytest.fixture(scope="session")
+def curves():
+    """The folder of a master with a plot and two written questions."""
+    return TOY.with_name("more_masters")
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -28,7 +27,8 @@ def test_from_a_roster_to_a_gradebook_in_the_users_own_folder(tmp_path, nbgrader
     (tmp_path / "class list.csv").write_text("id;name\n007;Zoë", encoding="utf-8")
     assert not tasks(tmp_path, "assign", "class list.csv", "my course", "--masters", TOY).returncode
     course = tmp_path / "my course"
-    shutil.copy(course / "handouts/007/toy-007.ipynb", course / "submitted")
+    handout = (course / "handouts/007/toy-007.ipynb").read_bytes()
+    (course / "submitted/toy-007.ipynb").write_bytes(handout.replace(b"YOUR ANSWER HERE", b"Why"))
     assert "toy [1/1] 007 (Zoë): 0 of 6" in tasks(tmp_path, "grade", "my course").stdout
     assert "007,Zoë,,0,0," in (course / "grades.csv").read_text(encoding="utf-8")
 

@@ -12,6 +12,7 @@ import pytest
 from coursework import CourseError
 from coursework.assign import assign
 from coursework.grade import grade
+from coursework.records import digest
 
 
 @pytest.fixture
@@ -60,3 +61,18 @@ def test_a_newer_or_damaged_folder_is_refused_untouched(folder, file, content, m
     with pytest.raises(CourseError, match=message):
         grade(folder)
     assert {f: f.read_bytes() for f in folder.rglob("*") if f.is_file()} == before
+
+
+def test_a_zero_that_the_first_release_gave_an_untouched_handout_stands_and_is_reported(folder):
+    blank = (folder / "handouts/9/toy-9.ipynb").read_bytes()
+    record = json.loads((folder / "records/007/toy-1.json").read_bytes())
+    record |= {"notebook_digest": digest(blank), "scores": {}, "written": {"why": ""}}
+    (folder / "records/9").mkdir()
+    (folder / "records/9/toy-1.json").write_text(json.dumps(record))
+    for file in ("records/9/toy-1.ipynb", "submitted/toy-9.ipynb"):
+        (folder / file).write_bytes(blank)
+    assert totals(grade(folder))["9"] == 0
+    assert "delete records/9/toy-*" in (folder / "report.txt").read_text(encoding="utf-8")
+    for file in folder.glob("records/9/toy-*"):
+        file.unlink()
+    assert totals(grade(folder))["9"] is None

@@ -15,7 +15,6 @@ FIRST_CELLS = {
     "crashes": "import os\nos._exit(1)",
     "quits": "exit()",
     "asks": "input('Your name?')",
-    "installs": "%pip install --help\n!python -m pip install --help",
     "markup": "raise ValueError('<b>bold</b>')",
     "greedy": "import sys\nif sys.platform == 'linux':\n    bytes(5 * 2**30)",
 }
@@ -83,12 +82,8 @@ def test_each_mishap_gets_its_mark_and_a_clear_line(room, student, total, line):
     assert line in room.report_on(student)
 
 
-def test_submissions_are_untouched_and_nothing_is_installed(room):
-    from coursework.submission import own_work, read_submission
-
+def test_submissions_are_untouched(room):
     assert room.files("submitted") == room.before
-    notebook = (room.course.submitted / "toy-installs.ipynb").read_bytes()
-    assert own_work(read_submission(notebook), room.master).code[1] == "pass\npass"
 
 
 def test_feedback_says_what_kind_of_mistake_and_nothing_hidden(room):
@@ -132,11 +127,13 @@ def test_a_grade_outlives_its_file_and_a_new_version_keeps_the_old(classroom, ca
     assert room.grade() == {"1": 6} and "toy [1/1] 1 (Ann): 6 of 6" in capsys.readouterr().out
     gradebook = (room.folder / "grades.csv").read_bytes()
     file.write_text("{ broken")
-    assert room.grade() == {"1": 6} and "the grade of toy-1.ipynb stands" in room.report_on("1")
+    assert room.grade() == {"1": 6} and "The grade of toy-1.ipynb stands" in room.report_on("1")
     file.unlink()
     assert room.grade() == {"1": 6}
     room.hand_in("1", room.blank("1"))
-    assert room.grade() == {"1": 0} and "kept in records: 6" in room.report_on("1")
+    assert room.grade() == {"1": 6} and "is the untouched handout" in room.report_on("1")
+    room.hand_in("1", room.solved("1", (RIGHT, "return 1")))
+    assert room.grade() == {"1": 2} and "kept in records: 6" in room.report_on("1")
     assert first in room.files("records").values() and gradebook in room.files("history").values()
 
 

@@ -25,10 +25,6 @@ def room(graded_once, tmp_path):
     return room
 
 
-def enter(room, *rows):
-    room.sheet.write_text("\n".join(["key,mark,comment", *rows]), encoding="utf-8")
-
-
 def test_marks_and_comments_survive_every_kind_of_regrade(room):
     room.sheet.write_bytes(
         "Key;Name;Mark;Comment;Marker\r\nwhy/001;Ann;3,5;- très bien <b>;JK\r\n"
@@ -59,15 +55,15 @@ def test_marks_and_comments_survive_every_kind_of_regrade(room):
     ],
 )
 def test_a_slip_is_reported_and_the_earlier_mark_stands(room, rows, message):
-    enter(room, "why/001,3,")
+    room.mark("why/001,3,")
     room.grade()
-    enter(room, *rows)
+    room.mark(*rows)
     assert room.grade()["001"] == 9
     assert message in (room.folder / "report.txt").read_text(encoding="utf-8")
 
 
 def test_an_unreadable_sheet_is_left_alone(room):
-    enter(room, "why/001,3,")
+    room.mark("why/001,3,")
     room.grade()
     room.sheet.write_text("my notes")
     assert room.grade()["001"] == 9 and room.sheet.read_text() == "my notes"
@@ -75,19 +71,48 @@ def test_an_unreadable_sheet_is_left_alone(room):
 
 
 def test_a_mark_can_be_cleared_or_given_for_work_on_paper(room):
-    enter(room, "why/001,3,", "why/002,4,Good, though late")
+    room.mark("why/001,3,", "why/002,4,Good, though late")
     assert room.grade() == {"001": 9, "002": 4}
     assert "Good, though late" in room.feedback("002")
-    enter(room, "why/001,,", "adjustment/002,-9,")
+    room.mark("why/001,,", "adjustment/002,-9,")
     assert room.grade() == {"001": 6, "002": 0}
     assert room.results["001"].status == "1 to mark by hand"
 
 
 def test_an_old_sheet_saved_over_a_marked_one_is_reported_and_loses_nothing(room):
     unmarked = room.sheet.read_bytes()
-    enter(room, "why/001,3,Nicely argued")
+    room.mark("why/001,3,Nicely argued")
     room.grade()
     room.sheet.write_bytes(unmarked)
     room.grade()
     assert "why/001 was 3, and is now blank" in (room.folder / "report.txt").read_text("utf-8")
     assert any(b"Nicely argued" in content for content in room.files("history").values())
+
+
+def test_work_that_arrives_after_its_mark_waits_until_the_marker_has_seen_it(room):
+    room.mark("why/001,3,")
+    room.hand_in("001", b"%PDF", "001/forgotten page.pdf")
+    for _ in range(2):
+        assert room.grade()["001"] == 9 and room.results["001"].status == "new work to look at"
+    (row,) = [row["key"] for row in room.table("marking/toy.csv") if "seen" in row["key"]]
+    assert row in room.report_on("001") and row in room.marking("why/001")
+    room.mark("why/001,4,", f"{row},0,")
+    assert room.grade()["001"] == 10 and room.results["001"].status == "complete"
+    assert "Not counted" not in (room.folder / "report.txt").read_text(encoding="utf-8")
+    room.hand_in("001", b"%PDF 2", "001/and another.pdf")
+    room.grade()
+    assert room.results["001"].status == "new work to look at"
+
+
+def test_a_file_outlives_the_download_and_follows_a_move_to_its_owner(room):
+    def files():
+        room.grade()
+        return {student: len(result.files) for student, result in room.results.items()}
+
+    file = room.hand_in("001", b"%PDF", "001/scan.pdf")
+    assert files() == {"001": 1, "002": 0}
+    file.parent.rename(file.parent.with_name("002"))
+    assert files() == {"001": 0, "002": 1}
+    shutil.rmtree(room.course.submitted)
+    assert files()["002"] == 1 and room.results["002"].status == "no notebook, 1 to mark by hand"
+    assert room.results["002"].total is None and room.results["001"].files == []

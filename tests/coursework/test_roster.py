@@ -13,7 +13,7 @@ CLASS = [("00417", "Zoë Müller"), ("00020", "José Núñez")]
 
 def read(tmp_path, text, encoding="utf-8", **options):
     (tmp_path / "roster.csv").write_bytes(text.encode(encoding))
-    return [(s.id, s.name) for s in read_roster(tmp_path / "roster.csv", **options)]
+    return [(s.id, s.name) for s in read_roster(tmp_path / "roster.csv", **options).students]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -49,7 +49,7 @@ def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
         book.active.append(row)
     book.active["A5"].number_format = "00000"
     book.save(tmp_path / "class.xlsx")
-    assert [(s.id, s.name) for s in read_roster(tmp_path / "class.xlsx")] == CLASS
+    assert [(s.id, s.name) for s in read_roster(tmp_path / "class.xlsx").students] == CLASS
 
 
 def test_another_column_can_be_named(tmp_path):
