@@ -31,7 +31,9 @@ def heights_in(plot: Callable[..., Any], *arguments: Any) -> list[Any]:
     )
     assert any(ax.get_legend() or ax.figure.legends for ax in axes), "Add a legend."
     series = [line.get_ydata() for ax in axes for line in ax.lines]
-    series += [points.get_offsets()[:, 1] for ax in axes for points in ax.collections]
+    for marks in (marks for ax in axes for marks in ax.collections):
+        parts = marks.get_segments() if hasattr(marks, "get_segments") else [marks.get_offsets()]
+        series += [part[:, 1] for part in parts]
     series += [getattr(bars, "datavalues", []) for ax in axes for bars in ax.containers]
     return [np.asarray(heights, dtype=float) for heights in series]
 

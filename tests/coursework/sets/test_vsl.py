@@ -104,6 +104,15 @@ def programme_path(p):
         c = brentq(lambda c: shoot(c).y[0, -1] - target, 0, p.B * k0**p.alpha + k0)
     return tuple(shoot(c).sol(range(101)))
 """,
+    "advice": """
+def plot_values(p, S, papers_value):
+    ages = np.arange(20, 85, 5)
+    for curve in (S, perpetual_youth(p)):
+        plt.scatter(ages, [willingness_to_pay(p, curve, age) for age in ages], label="Hers")
+    plt.hlines(papers_value, 20, 80)
+    plt.gca().set(xlabel="Age", ylabel="Value")
+    plt.legend()
+""",
     "value": """
 def present_value(p):
     t, d = np.arange(0, 2000), p.rho - p.n + p.nu
