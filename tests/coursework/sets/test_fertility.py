@@ -1,48 +1,87 @@
 """The fertility set: its solution against the primitives, and its checks against slips."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
 
 
-def test_steady_state_is_unique_and_meets_walras_law(s, best):
-    p, (epsilon, g0, chi) = s.mine, s.my_fit
-
-    def life(f, minimum):
-        r, eta, kappa, w = s.prices(p, f)
-        years = max(minimum, best(lambda x: (1 + x) ** epsilon * s.flow(r, 6 + x, p.R), 0, 40))
-        h = (1 + years) ** epsilon
-        g = g0 + chi * w * h
-        return r, eta, kappa, w, years, h, g, *s.accounts(p, epsilon, f, years, g)
-
-    joy = (p.alpha1 + p.theta - 1) / (1 - p.theta)
-    for minimum, children in [(0, p.children), (p.law, s.my_law)]:
-        grid = np.linspace(-0.5, 1.5, 41)
-        gains = [joy * E + W - g for *_, g, E, W in (life(f, minimum) for f in grid)]
-        assert np.count_nonzero(np.diff(np.sign(gains))) == 1
-        r, eta, kappa, w, years, h, g, E, W = life(np.log(children / 2), minimum)
-        assert joy * E + W == pytest.approx(g)
-        # Households' own budgets: wages and the income from capital pay for all that they buy.
-        growth = (r - p.rho) / p.theta
-        c0 = E / quad(lambda a, x=growth - r: np.exp(x * a), 0, p.T)[0]
-        consumed = c0 * quad(lambda a, x=growth - eta: np.exp(x * a), 0, p.T)[0]
-        labour = h * quad(lambda a, x=eta: np.exp(-x * a), 6 + years, p.R)[0]
-        assert consumed + g == pytest.approx((w + (r - eta) * kappa) * labour)
+def value(rate, start, end):
+    return quad(lambda a: np.exp(-rate * a), start, end)[0]
 
 
-def test_responds_to_tfp_as_to_a_lower_cost_in_goods(s):
-    p, (epsilon, g0, chi) = s.mine, s.my_fit
-    cheaper = epsilon, g0 / 1.2 ** (1 / (1 - p.alpha)), chi
-    assert s.steady_state(p, cheaper)[0] == pytest.approx(s.my_growth)
+@pytest.mark.parametrize("change", [{}, {"minimum": 9}, {"pi": 0.94, "T": 71}])
+def test_steady_state_is_unique_and_meets_walras_law(s, best, change):
+    p = replace(s.fitted, **change)
+    signs = np.sign([s.surplus(p, f) for f in np.linspace(-1, 2, 41)])
+    assert np.count_nonzero(np.diff(signs)) == 1
+    births, years = s.steady_state(p)
+    f, R = np.log(p.pi * births / 2), min(64, p.T)
+    r, eta, (E, W, g) = s.interest(p, f), f / p.B, s.accounts(p, f)
+    chosen = best(lambda x: (1 + x) ** p.epsilon * value(r, 6 + x, R), p.minimum, 40)
+    assert years == pytest.approx(chosen, abs=1e-4)
+    # Households' own budgets: wages and the income from capital pay for all that they buy.
+    earnings, rise = W / value(r, 6 + years, R), (r - p.rho) / p.theta
+    wages = earnings * value(eta, 6 + years, R)
+    capital = wages * p.alpha / (1 - p.alpha) / (r + p.delta_k)
+    consumed = E / value(r - rise, 0, p.T) * value(eta - rise, 0, p.T)
+    assert consumed + p.chi * earnings / p.pi == pytest.approx(wages + (r - eta) * capital)
+    assert g == pytest.approx(p.chi * earnings)
+
+
+def test_no_parent_gains_from_other_births_or_other_gifts(s):
+    p = s.fitted
+    f = np.log(p.pi * p.births / 2)
+    r, (E, W, g) = s.interest(p, f), s.accounts(p, f)
+    price = np.exp(f - r * p.B)
+    gift = (E - W + price * g / p.pi) / (1 - price)
+
+    def u(consumed):
+        return consumed ** (1 - p.theta) / (1 - p.theta)
+
+    def weight(survivors):
+        return np.exp(-p.alpha0 - p.rho * p.B) * survivors**p.alpha1
+
+    def welfare(births, given):
+        child = u(E + given - gift) + weight(np.exp(f)) * u(E) / (1 - weight(np.exp(f)))
+        spent = np.exp(-r * p.B) * births * (g + p.pi * given)
+        return u(W + gift - spent) + weight(p.pi * births) * child
+
+    for more, richer in [(1.001, 1), (0.999, 1), (1, 1.001), (1, 0.999)]:
+        assert welfare(more * p.births / 2, richer * gift) < welfare(p.births / 2, gift)
+
+
+def test_calibration_gives_back_the_facts_at_any_tfp(s):
+    p = s.fitted
+    assert s.steady_state(replace(p, z=1.3)) == pytest.approx((p.births, p.years))
 
 
 MISTAKES = [
-    ("epsilon * flow(r, 0, p.R - 6 - s) -", "epsilon / r -", "never retired"),
-    (" if gain(0) > 0 else 0.0", "", "missed the corner"),
+    ("p.epsilon * flow(r, 0, working_life - s) -", "p.epsilon / r -", "never retired"),
+    ("working_life = min(64, p.T)", "working_life = 64", "With T = 50"),
+    ("working_life = min(64, p.T)", "working_life = p.T", "With T = 80"),
+    (" if gain(p.minimum) > 0 else p.minimum", "", "missed the corner"),
+    ("h * flow(eta, 6 + s, R)", "h * flow(r, 6 + s, R)", "by η, and not by r"),
+    ("consumed / flow(eta - rise", "consumed / flow(r - rise", "weight ages by η"),
+    ("w * h * flow(r, 6 + s, R)", "w * h * flow(eta, 6 + s, R)", "own earnings at r"),
     ("(p.delta_k + eta) * kappa", "p.delta_k * kappa", "wear and growth"),
-    ("/ (1 + joy * crowded_out)", "", "E itself depends on g"),
-    ("return 2 * np.exp(f), years", "return f, years", "not f"),
-    ("steady_state(richer, my_fit)[0]", "steady_state(richer, calibrate(richer))[0]", "undo"),
+    ("* L - g / p.pi", "* L - g", "1/π births"),
+    ("** p.epsilon, min(64, p.T)", "** p.epsilon, 64", "from 15 until R"),
+    ("return 2 * np.exp(f) / p.pi,", "return np.exp(f) / p.pi,", "children per parent"),
+    ("return 2 * np.exp(f) / p.pi,", "return 2 * np.exp(f),", "Those are survivors"),
+    ("return 2 * np.exp(f) / p.pi,", "return f,", "not f"),
+    ("E + W - g / p.pi", "E + W - g", "care of 1/π births"),
+    ("f = np.log(p.pi * p.births / 2)", "f = np.log(p.births / 2)", "count survivors"),
+    ("epsilon=epsilon, chi=chi), f)", "chi=chi), f)", "your new ε"),
+    ("T=5 + life", "T=life", "already lived five years"),
+    (
+        "steady_state(replace(fitted, **case))[0]",
+        "steady_state(replace(p := replace(mine, **case), **dict(zip(('epsilon', 'chi'), "
+        "calibrate(p)))))[0]",
+        "undo it",
+    ),
+    ("predict(replace(p, minimum=p.law),", "predict(p,", "five predictions"),
 ]
 
 
@@ -52,12 +91,14 @@ def test_a_visible_check_names_a_typical_mistake(complaint, right, wrong, advice
 
 
 ANOTHER_METHOD = """
-def schooling(p, epsilon, r):
+def schooling(p, r):
     return minimize_scalar(
-        lambda x: -(1 + x) ** epsilon * flow(r, 6 + x, p.R), bounds=(0, 40), method='bounded'
+        lambda x: -(1 + x) ** p.epsilon * flow(r, 6 + x, min(64, p.T)),
+        bounds=(p.minimum, 40), method='bounded',
     ).x
 """
 
 
-def test_a_right_answer_by_another_method_passes_both_checks(earns_the_marks):
-    assert earns_the_marks("schooling", ANOTHER_METHOD)
+@pytest.mark.parametrize("question", ["schooling", "accounts", "steady", "data"])
+def test_a_right_answer_by_another_method_passes_both_checks(earns_the_marks, question):
+    assert earns_the_marks(question, ANOTHER_METHOD)
