@@ -87,7 +87,7 @@ def test_workbook_cells_read_as_their_owner_meant(tmp_path):
     ("content", "message"),
     [
         (b"", "is empty"),
-        (b"\xd0\xcf\x11\xe0rest", "old Excel file"),
+        (b"\xd0\xcf\x11\xe0rest", "cannot be read as a workbook"),
         (b"PK\x03\x04rest", "damaged"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "neither text nor"),
         (b"<!DOCTYPE html><html>", "web page"),

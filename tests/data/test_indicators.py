@@ -97,8 +97,8 @@ def test_other_numbers_settle_a_doubtful_mark(save, text, expected):
         ("name,Series Name,1999,2000,2001\nChad,Things, total,1,2", "under 1999"),
         ("name,2000\nChad,1\nChad,2", "row 3 has the same country"),
         ("name,2000,2000\nChad,1,2", "two columns are headed 2000"),
-        ("Country Code,Region\nTCD,Africa", "API_"),
-        ("name,age,2000\nChad,0-4,1", "read_pyramids"),
+        ("Country Code,Region\nTCD,Africa", "no column of years"),
+        ("name,age,2000\nChad,0-4,1\nChad,5-9,2", "read_pyramids"),
     ],
 )
 def test_nothing_doubtful_is_guessed(save, text, message):

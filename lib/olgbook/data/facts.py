@@ -137,8 +137,10 @@ def without_sign(cell: str) -> tuple[str, str]:
     return cell, ""
 
 
-def make_fact(name: str, cell: str, unit: str, source: str, where: str, read: Numerals) -> Fact:
-    """Check a value against its unit and its valid range."""
+def make_fact(
+    name: str, cell: str, unit: str, source: str, where: str, read: Numerals, typed: bool = True
+) -> Fact:
+    """Check a value against its unit and its valid range and, if it was `typed`, for slips."""
     kind, at = DEFINITIONS[name].kind, f"{where} ({name})"
     digits, sign = without_sign(cell)
     number = read.read(digits, at)
@@ -161,7 +163,7 @@ def make_fact(name: str, cell: str, unit: str, source: str, where: str, read: Nu
             f"{_VALID[name]}. Check the value and its unit."
         )
     if factor < 1 and number and is_usual(name, float(number)):  # 0.45 beside a printed "%".
-        if not sign:
+        if typed and not sign:
             raise DataError(
                 f"{at}: {fact} is very small. If you mean {number:%}, put 'share' as the unit. "
                 f"If it is right, write {number * factor:f} with the unit 'share'."

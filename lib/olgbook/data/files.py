@@ -4,7 +4,8 @@ import re
 from numbers import Real
 
 from olgbook.core.errors import DataError
-from olgbook.data.reading.files import MAX_BYTES, FilePath, read_rows
+from olgbook.data.reading.files import FilePath, read_rows
+from olgbook.data.reading.limits import MAX_BYTES
 
 __all__ = ["MAX_BYTES", "DataError", "FilePath", "csv_text", "read_rows"]
 

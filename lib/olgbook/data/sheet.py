@@ -6,19 +6,23 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Real
 from pathlib import Path
+from typing import IO, NamedTuple
 
 import pandas as pd
 
 from olgbook.core.errors import DataError, shown
 from olgbook.data import export
+from olgbook.data.download import facts_in
 from olgbook.data.facts import DEFINITIONS, Fact, fact_name, make_fact, without_sign
-from olgbook.data.reading.files import FilePath, Grid
-from olgbook.data.reading.folded import read_table
-from olgbook.data.reading.layout import Table, tables
+from olgbook.data.reading import archives, limits
+from olgbook.data.reading.files import FilePath, Grid, grids, opened, parse_grid
+from olgbook.data.reading.folded import unfolded
+from olgbook.data.reading.layout import SEARCHED, NoTable, cell_at
 from olgbook.data.reading.numerals import Numerals, is_missing
 from olgbook.data.reading.paths import one_file
+from olgbook.data.reading.tables import FIRST_ROWS, Search
 from olgbook.data.reading.workbook import Stored
-from olgbook.world.names import key
+from olgbook.world.names import Place, key, matcher
 
 FORMAT = 1
 SHIPPED = ("japan", "benin", "blank")
@@ -60,6 +64,9 @@ class Country:
                     f"GDP is in {output}, but capital is in {capital}. The model needs both "
                     "at the same prices."
                 )
+        years = {name: year for name in self if (year := self.fact(name).year)}
+        if old := [f"{name} ({y})" for name, y in years.items() if y < max(years.values()) - 10]:
+            notes.append(f"Some facts are over ten years older than the latest: {', '.join(old)}.")
         return notes
 
     def keys(self) -> list[str]:
@@ -116,9 +123,64 @@ def shipped_sheet(name: str) -> Path:
     return Path(__file__).with_name("sheets") / f"{name.lower()}.csv"
 
 
-def read_country(path: FilePath) -> Country:
-    """Read a country sheet, CSV or Excel. A fact whose value is empty is left out."""
-    return parse_country(read_table(one_file(path), is_sheet))
+def read_country(path: FilePath, country: str | int | None = None) -> Country:
+    """Read a country sheet, or fill one from a World Bank download, zipped or not.
+
+    From a sheet, a fact whose value is empty is left out. From a download, each fact comes from
+    its latest year, and `country` picks among the places if there are several.
+    """
+    with opened(one_file(path, _not_metadata), limits.MAX_UNPACKED) as (stream, name):
+        return country_in(stream, name, country)
+
+
+def _not_metadata(files: list[Path]) -> list[Path]:
+    """Pass over the metadata in the folder of an unpacked download."""
+    return [file for file in files if not file.name.lower().startswith("metadata_")]
+
+
+def country_in(stream: IO[bytes], name: str, country: str | int | None = None) -> Country:
+    """Return the country in a file's bytes, as `read_country` does."""
+    starts = (g for part in archives.members(stream, name) for g in grids(*part, FIRST_ROWS))
+    if any(is_sheet(grid) or _is_folded_sheet(grid) for grid in starts):
+        stream.seek(0)
+        grid = parse_grid(stream.read(limits.MAX_BYTES + 1), name, is_sheet)
+        sheet = parse_country(unfolded(grid, is_sheet))
+        if country is not None and not matcher(country)(Place(sheet.name, "")):
+            raise DataError(f"{name} is the sheet of {shown(sheet.name)}, not of {shown(country)}.")
+        return sheet
+    search = Search(country)
+    try:
+        search.add(stream, name)
+    except NoTable:
+        raise DataError(
+            f"{name} is not a country sheet, which has a row with the headings fact, value, unit "
+            "and source, nor a download with figures by year. Start from the blank sheet."
+        ) from None
+    tables = search.tables()
+    facts, notes = facts_in(tables)
+    return Country(tables[0].place.name or tables[0].place.code, facts, " ".join(notes))
+
+
+def _is_folded_sheet(grid: Grid) -> bool:
+    return is_sheet(replace(grid, rows=[row[0].split(",") for row in grid.rows if row]))
+
+
+class Table(NamedTuple):
+    """A sheet's grid, with the row of its headings and the column of each."""
+
+    grid: Grid
+    top: int
+    columns: dict[str, int]
+
+    def body(self) -> Iterator[int]:
+        """Yield the index of each row below the headings, unless it is blank or repeats them."""
+        rows = self.grid.rows
+        return (i for i in range(self.top + 1, len(rows)) if rows[i] and rows[i] != rows[self.top])
+
+    def cell(self, index: int, heading: str) -> str:
+        """Return a row's cell under a heading. It is empty if there is none."""
+        at = self.columns.get(heading)
+        return "" if at is None else cell_at(self.grid.rows[index], at)
 
 
 def parse_country(grid: Grid) -> Country:
@@ -146,7 +208,14 @@ def parse_country(grid: Grid) -> Country:
 
 
 def _find(grid: Grid) -> Table | None:
-    return next((t for t in tables(grid, _HEADINGS) if {"fact", "value"} <= t.columns.keys()), None)
+    meanings = {spelling: name for name, known in _HEADINGS.items() for spelling in known}
+    for top in [index for index, row in enumerate(grid.rows) if row][:SEARCHED]:
+        found = [meanings.get(key(cell).replace(" ", "")) for cell in grid.rows[top]]
+        if "fact" in found and "value" in found:
+            return Table(
+                grid, top, {name: found.index(name) for name in _HEADINGS if name in found}
+            )
+    return None
 
 
 def is_sheet(grid: Grid) -> bool:

@@ -1,13 +1,13 @@
 """Uploading a country sheet. That needs a kernel, so the site says how to get one instead."""
 
+import io
 from functools import cached_property
 from typing import Any
 
 import ipywidgets as widgets
 
 from olgbook import data
-from olgbook.data.reading.folded import parse_table
-from olgbook.data.sheet import is_sheet, parse_country
+from olgbook.data.sheet import country_in
 from olgbook.show.country_report import show_report
 from olgbook.show.output import building_site, text, with_style
 
@@ -32,9 +32,13 @@ class Upload:
     @cached_property
     def _widget(self) -> widgets.VBox:
         button = widgets.FileUpload(
-            accept=".csv,.tsv,.txt,.xlsx", description="Upload a sheet", layout={"width": "15em"}
+            accept=".csv,.tsv,.txt,.xlsx,.xls,.ods,.zip,.gz",
+            description="Upload a sheet",
+            layout={"width": "15em"},
         )
-        result = widgets.HTML(_note("Choose a country sheet, CSV or Excel, to see its report."))
+        result = widgets.HTML(
+            _note("Choose a country sheet, or the World Bank's download for one country.")
+        )
 
         def received(change: Any) -> None:
             for file in change["new"]:
@@ -47,7 +51,7 @@ class Upload:
     def _report(self, content: bytes, name: str) -> str:
         self.country = None  # An earlier sheet must not pass for one that failed.
         try:
-            self.country = parse_country(parse_table(content, name, is_sheet))
+            self.country = country_in(io.BytesIO(content), name)
             return with_style(show_report(data.country_report(self.country)).html)
         except data.DataError as error:
             return _note(str(error), "alert")

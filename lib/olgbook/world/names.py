@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
 from functools import cache
 from heapq import nlargest
@@ -16,25 +16,36 @@ _SPELLED_OUT = {"st": "saint", "rep": "republic", "dem": "democratic", "the": ""
 _ALSO = {
     "AE": ["UAE"],
     "BN": ["Brunei Darussalam"],
+    "BO": ["Bolivia (Plurinational State of)"],
     "CD": ["DRC", "DR Congo", "Democratic Republic of the Congo", "Congo, Dem. Rep."],
     "CG": ["Republic of the Congo", "Congo, Rep."],
     "CI": ["Ivory Coast"],
     "CV": ["Cabo Verde"],
     "CZ": ["Czech Republic"],
+    "EG": ["Egypt, Arab Rep."],
     "GB": ["UK", "Great Britain"],
+    "GR": ["EL"],
     "HK": ["Hong Kong"],
+    "IR": ["Iran (Islamic Republic of)", "Iran, Islamic Rep."],
     "KG": ["Kyrgyz Republic"],
+    "KP": ["Dem. People's Republic of Korea"],
     "KR": ["Republic of Korea", "Korea, Rep."],
+    "LA": ["Lao PDR", "Lao People's Democratic Republic"],
+    "MD": ["Republic of Moldova"],
     "MK": ["Macedonia"],
     "MM": ["Myanmar", "Burma"],
     "MO": ["Macao", "Macau"],
     "PS": ["Palestine", "State of Palestine", "West Bank and Gaza"],
     "RU": ["Russian Federation"],
     "SK": ["Slovak Republic"],
+    "SY": ["Syrian Arab Republic"],
     "SZ": ["Swaziland"],
     "TL": ["East Timor"],
     "TR": ["Turkey"],
+    "TZ": ["United Republic of Tanzania"],
     "US": ["United States of America"],
+    "VE": ["Venezuela (Bolivarian Republic of)", "Venezuela, RB"],
+    "YE": ["Yemen, Rep."],
 }
 
 
@@ -82,27 +93,36 @@ def _iso_codes() -> dict[str, str]:
     )
 
 
-def _iso(text: str) -> str | None:
+def iso_code(text: str) -> str | None:
+    """Return the two-letter code of the country that has this name or code, if there is one."""
     known, letters = _iso_codes(), key(text).replace(" ", "")
     initials = letters.upper() if "." in text else ""  # U.S.A.
     return known.get(code_key(text)) or known.get(letters) or known.get(initials)
 
 
-def matching(country: str | int, places: Iterable[Place], where: str) -> list[Place]:
-    """Return the places that `country` could mean: at least one, or else an error."""
+def matcher(country: str | int) -> Callable[[Place], bool]:
+    """Return a test of whether `country` could mean a place."""
     if isinstance(country, bool) or not isinstance(country, str | Integral):
         raise TypeError(f"country must be a name or a code, not {country!r}")
-    asked, places = str(country).strip(), list(places)
-    name, code, iso = key(asked), code_key(asked), _iso(asked)
+    asked = str(country).strip()
+    name, code, iso = key(asked), code_key(asked), iso_code(asked)
     if not name and not iso:
         raise DataError("Give the name or the code of a country.")
-    found = [
-        place
-        for place in places
-        if (name and key(place.name) == name)
-        or code_key(place.code) == code
-        or (iso and _iso(place.code or place.name) == iso)
-    ]
+
+    def is_meant(place: Place) -> bool:
+        if (name and key(place.name) == name) or code_key(place.code) == code:
+            return True
+        # Not every file's codes are ISO's. In some, GM is Germany and not the Gambia.
+        same = iso is not None and iso_code(place.code or place.name) == iso
+        return same and iso_code(place.name) in (iso, None)
+
+    return is_meant
+
+
+def matching(country: str | int, places: Iterable[Place], where: str) -> list[Place]:
+    """Return the places that `country` could mean: at least one, or else an error."""
+    asked, places = str(country).strip(), list(places)
+    found = list(filter(matcher(country), places))
     if not found:
         labels = {place.name or place.code: str(place)[:80] for place in places}
         near = "; ".join(labels[label] for label in nearest(asked, labels))

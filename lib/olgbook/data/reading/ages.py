@@ -3,26 +3,43 @@
 import datetime
 import math
 import re
+from functools import lru_cache
 
 from olgbook.world.names import key
 
 Ages = tuple[int, float]  # the first and the last year of age; the last may be infinite
 
+_FILLER = re.compile(r"^age_\w+?_y|^y(?!e)|(?<![a-z])(from|age[ds]?|years?|yrs|ans|old)(?![a-z])")
+_AND_OVER = r"\+|plus|(?:and|or|&) (?:over|above|older|more)|et plus|y más|und mehr"
 _MONTHS = {5: ("may", "mai", "mag", "mei", "maj"), 9: ("sep", "set"), 10: ("oct", "okt", "ott")}
 _DAY_ZERO = datetime.date(1899, 12, 30)  # from which a spreadsheet counts its dates
 
 
-def read_ages(label: str) -> Ages | None:
-    """Return the ages in a label such as "15-19", "7" or "100+", or None if it is no such label."""
-    text = label[:60].lower().strip("'=\" ")
-    if span := re.fullmatch(r"([0-9]{1,3}) ?(?:[-–—_]|to) ?([0-9]{1,3})(?: years)?", text):
-        first, last = int(span[1]), int(span[2])
-        return (first, last) if first <= last else _from_date(text)
-    if oldest := re.fullmatch(r"([0-9]{1,3}) ?(?:\+|plus|and over)", text):
-        return int(oldest[1]), math.inf
-    if re.fullmatch("[0-9]{1,3}", text):
-        return int(text), int(text)
-    return _from_date(text)
+@lru_cache(maxsize=4096)
+def read_ages(label: str, dates: bool = True) -> Ages | None:
+    """Return the ages in a label such as "15-19", "Y_GE85" or "7", or None if it has none."""
+    whole = label[:100].lower().strip("'=\" ")
+    text = _FILLER.sub(" ", whole.rpartition(": ")[2]).replace("_", " ").strip()
+    if span := re.fullmatch(r"([0-9]{1,3}) *(?:[-–— aà]|to?|bis) *([0-9]{1,3})", text):
+        if int(span[1]) <= int(span[2]):
+            return int(span[1]), int(span[2])
+    elif re.fullmatch(rf"[0-9]{{1,3}} *(?:{_AND_OVER})|(?:ge|>=|≥) *[0-9]{{1,3}}", text):
+        return int(re.sub("[^0-9]", "", text)), math.inf
+    elif under := re.fullmatch(r"(?:lt|<|under|less than) *0?([1-9][0-9]?)", text):
+        return 0, int(under[1]) - 1
+    elif under := re.fullmatch(r"(?:le *|(?=.* or less))([0-9]{1,2})(?: +or less)?", text):
+        return 0, int(under[1])
+    elif single := re.fullmatch("([0-9]{1,3})(?:[.,]0+)?", text):
+        return int(single[1]), int(single[1])
+    return _from_date(whole) if dates else None
+
+
+@lru_cache(maxsize=4096)
+def age_within(text: str) -> str:
+    """Return the ages that a heading such as "Population ages 15-19, male" speaks of, if any."""
+    ages = rf"(?<![0-9])[0-9]{{1,3}}(?: ?(?:[-–_]|to) ?[0-9]{{1,3}}(?![0-9])|_? ?(?:{_AND_OVER}))"
+    found = re.findall(ages, text[:200].lower())
+    return found[0] if len(found) == 1 else ""
 
 
 def _from_date(text: str) -> Ages | None:

@@ -5,10 +5,12 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import IO
 
 from olgbook.core.errors import DataError, shown
+from olgbook.data.reading import archives, limits
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16's, with which it begins.
@@ -22,31 +24,62 @@ _CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950)]
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[¹³¥£¯¾¼][a-zó]{2}|[a-z][¹¿][a-z]|\ufffd")
 # No line of a file with commas can start like this, however many commas the other lines have.
 _QUOTED_THEN_SEMICOLON = re.compile(r'^"(?:[^"\r\n]|"")++";', re.MULTILINE)
+_EUROSTAT = re.compile(r"[^\t\n]*\\[^\t\n]*\t")  # Its first cells are full of commas.
 _SAMPLE = 200_000
+_BLOCK = 2_000_000
 
 
-def decode(content: bytes, name: str) -> tuple[str, str | None]:
-    """Return a file's text, and its code page if that had to be guessed."""
-    declared = _declared_encoding(content)
-    guessed = None
+def split(stream: IO[bytes], name: str) -> tuple[Iterator[list[str]], str, str | None]:
+    """Return a text's rows as they are read, their separator, and any guessed code page."""
+    with archives.whole(name):
+        start = stream.read(limits.MAX_BYTES + 1)
+        stream.seek(0)
+    encoding, guessed = _encoding(start, name)
+    blocks = filter(None, _blocks(stream, encoding, name))
+    text = next(blocks, "").lstrip("\ufeff")
+    if re.match(r"\s*<(!doctype|html|\?xml)", text[:200], re.IGNORECASE):
+        raise DataError(f"{name} is a web page, not a table. Download the raw file instead.")
+    if hint := re.match(r'"?sep=([,;\t|])"?(?=[\r\n])', text, re.IGNORECASE):
+        text, separator = text[hint.end() :], hint[1]
+    else:
+        separator = _separator(text[:_SAMPLE])
+    return _rows(chain([text], blocks), separator, name), separator, encoding if guessed else None
+
+
+def _encoding(start: bytes, name: str) -> tuple[str, bool]:
+    declared = _declared_encoding(start)
+    decoder = codecs.getincrementaldecoder(declared or "utf-8")()
     try:
-        text = content.decode(declared or "utf-8")
+        decoder.decode(start, final=len(start) <= limits.MAX_BYTES)
     except UnicodeDecodeError as error:
-        if declared:
-            line = content[: error.start].decode(declared, errors="replace").count("\n") + 1
-            raise DataError(
-                f"{name} begins as {declared.upper()} text, but at line {line} it is damaged or "
-                "cut short. Download or save it again."
-            ) from None
-        guessed = _code_page(content)
-        text = content.decode(guessed, errors="replace")
-    if control := re.search(r"[\x00-\x08]", text):
-        line = text.count("\n", 0, control.start()) + 1
+        if not declared:
+            return _code_page(start), True
+        line = start[: error.start].decode(declared, errors="replace").count("\n") + 1
         raise DataError(
-            f"{name} is neither text nor an Excel workbook: line {line} has the control "
-            f"character {shown(control[0])}. Save it again as CSV or .xlsx."
-        )
-    return text.lstrip("\ufeff").rstrip("\x1a"), guessed
+            f"{name} begins as {declared.upper()} text, but at line {line} it is damaged or "
+            "cut short. Download or save it again."
+        ) from None
+    return declared or "utf-8", False
+
+
+def _blocks(stream: IO[bytes], encoding: str, name: str) -> Iterator[str]:
+    """Yield the text in pieces that end where a line does."""
+    decoder, tail, lines, last = codecs.getincrementaldecoder(encoding)("replace"), "", 1, False
+    while not last:
+        with archives.whole(name):
+            chunk = stream.read(_BLOCK)
+        limits.check_size(stream.tell(), f"{name}, once unpacked,", limits.MAX_UNPACKED)
+        limits.check_size(len(tail), f"{name}, line {lines},", limits.MAX_BYTES)
+        text = tail + decoder.decode(chunk, last := len(chunk) < _BLOCK)
+        if controls := [at for code in range(9) if (at := text.find(chr(code))) >= 0]:
+            lines += text.count("\n", 0, at := min(controls))
+            raise DataError(
+                f"{name} is neither text nor an Excel workbook: line {lines} has the control "
+                f"character {shown(text[at])}. Save it again as CSV or .xlsx."
+            )
+        end = len(text) if last else max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1
+        tail, lines = text[end:], lines + text.count("\n")
+        yield text[:end].rstrip("\x1a")
 
 
 def _declared_encoding(content: bytes) -> str | None:
@@ -72,18 +105,12 @@ def _code_page(content: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def split(text: str, name: str) -> tuple[Iterator[list[str]], str]:
-    """Return the rows of a text, and the mark that separates their cells."""
-    if re.match(r"\s*<(!doctype|html|\?xml)", text[:200], re.IGNORECASE):
-        raise DataError(f"{name} is a web page, not a table. Download the raw file instead.")
-    if hint := re.match(r'"?sep=([,;\t|])"?(?=[\r\n])', text, re.IGNORECASE):
-        text, separator = text[hint.end() :], hint[1]
-    else:
-        separator = max("\t;,", key=lambda mark: _regularity(text[:_SAMPLE], mark))
-        separator = separator if _regularity(text[:_SAMPLE], separator) else ","
-        if separator == "," and _QUOTED_THEN_SEMICOLON.search(text[:_SAMPLE]):
-            separator = ";"
-    return _rows(text, separator, name), separator
+def _separator(sample: str) -> str:
+    if _EUROSTAT.match(sample):
+        return "\t"
+    separator = max("\t;,|", key=lambda mark: _regularity(sample, mark))
+    separator = separator if _regularity(sample, separator) else ","
+    return ";" if separator == "," and _QUOTED_THEN_SEMICOLON.search(sample) else separator
 
 
 def _regularity(sample: str, separator: str) -> int:
@@ -95,16 +122,17 @@ def _regularity(sample: str, separator: str) -> int:
             widths[len(row)] += 1
     except csv.Error:
         pass  # The rows so far will do, and reading in earnest reports the fault.
+    if separator == "|":  # It is more often a part of some cell.
+        widths = Counter({width: count for width, count in widths.items() if width > 3})
     return max((count**2 * (width - 1) for width, count in widths.items()), default=0)
 
 
-def _rows(text: str, separator: str, name: str) -> Iterator[list[str]]:
+def _rows(blocks: Iterable[str], separator: str, name: str) -> Iterator[list[str]]:
     # Strict reading catches a stray quotation mark, which would swallow the rows after it.
     # It would also refuse harmless spaces after a quoted cell, so those go first.
-    if '" ' in text:
-        cell = rf'(?<![^{separator}\r\n])( *+"(?:[^"]|"")*+") *+'
-        text = re.sub(cell, r"\1", text)
-    lines = io.StringIO(text, newline="")
+    cell = re.compile(rf'(?<![^{separator}\r\n])( *+"(?:[^"]|"")*+") *+')
+    tidied = (cell.sub(r"\1", text) if '" ' in text else text for text in blocks)
+    lines = chain.from_iterable(io.StringIO(text, newline="") for text in tidied)
     done = 0
     try:
         for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True):

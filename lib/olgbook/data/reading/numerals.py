@@ -10,6 +10,7 @@ from olgbook.data.reading.workbook import Stored
 
 _MISSING = {"", ".", "..", "...", "…", "-", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null"}
 _MISSING |= {":", "n.d.", "#n/d", "#nv", "#n/b"}  # Eurostat's mark, and #N/A in other languages.
+_MISSING |= {"--", "no data"}
 _NAMES = {".": "point", ",": "comma"}
 
 
@@ -26,6 +27,12 @@ _TIDY = str.maketrans("−–\xa0\u202f\u2009", "--   ")
 def is_missing(cell: str) -> bool:
     """Say whether a cell is empty, or holds one of the usual marks for "no data"."""
     return cell.lower() in _MISSING
+
+
+def is_number(cell: str) -> bool:
+    """Say whether a cell is a number under either decimal mark."""
+    text = cell.translate(_TIDY)
+    return len(text) <= 60 and any(grammar.fullmatch(text) for grammar in _GRAMMARS.values())
 
 
 def _readings(cell: str) -> dict[str, Decimal]:

@@ -9,7 +9,8 @@ from pathlib import Path
 from olgbook.core.errors import DataError
 from olgbook.data.reading.files import FilePath
 
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx")
+# A folder often has a download both packed and unpacked, so the second kinds are a last resort.
+_KINDS = ((".csv", ".tsv", ".txt", ".xlsx"), (".xls", ".ods", ".zip", ".gz"))
 
 Choose = Callable[[list[Path]], list[Path]]
 
@@ -21,8 +22,9 @@ def files_at(path: FilePath, choose: Choose = list) -> list[Path]:
     place = Path(path).expanduser()
     if os.path.isdir(place):
         inside = _matches(os.path.join(glob.escape(str(place)), "*"))
-        if found := choose([file for file in inside if file.suffix.lower() in _TABLES]):
-            return found
+        for kinds in _KINDS:
+            if found := choose([file for file in inside if file.suffix.lower() in kinds]):
+                return found
         raise DataError(f"The folder {place.absolute()} has no file of the kind needed.")
     if os.path.exists(place):  # Its name may contain [ or *, and is then no pattern.
         return [place]

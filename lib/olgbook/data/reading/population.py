@@ -1,63 +1,81 @@
-"""The Kenya model's age groups, from the United Nations' population files."""
+"""The Kenya model's age groups, from files that count people by age."""
 
-import math
 import re
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
 
 import pandas as pd
 
 from olgbook.core.errors import DataError, shown
-from olgbook.data.reading.ages import Ages, read_ages
-from olgbook.data.reading.files import FilePath, Grid
-from olgbook.data.reading.folded import read_table
-from olgbook.data.reading.layout import COUNTRY_HEADINGS, Table, country_table
+from olgbook.data.reading import cohorts
+from olgbook.data.reading.ages import age_within
+from olgbook.data.reading.figures import Figure, Indicator, chosen, figures, in_total
+from olgbook.data.reading.files import FilePath, opened
+from olgbook.data.reading.labels import (
+    BOTH,
+    MEN,
+    WOMEN,
+    is_central,
+    is_estimate,
+    read_sex,
+    sex_within,
+    words,
+)
+from olgbook.data.reading.limits import MAX_UNPACKED
 from olgbook.data.reading.numerals import is_missing
 from olgbook.data.reading.paths import files_at
+from olgbook.data.reading.sizes import Count, is_everyone, known_sizes, unit_of
+from olgbook.data.reading.tables import Search, Table, layouts
+from olgbook.data.reading.units import PEOPLE
 from olgbook.kenya import AGE_GROUPS
-from olgbook.world.names import key, matching, only
 
-_HEADINGS = {**COUNTRY_HEADINGS, "age": ("age", "age group", "agegrp"), "sex": ("sex",)}
-_STARTS = [int(re.split("[-+]", group)[0]) for group in AGE_GROUPS]
-_SEXES = {
-    "men": ("m", "male", "males", "men"),
-    "women": ("f", "female", "females", "women"),
-    "both sexes": ("b", "both", "both sexes", "total"),
-}
+_NOT_PEOPLE = re.compile(
+    r"\b(percent(age)?|per cent|pc|pct|rates?|ratio|share|density|deaths|births|expectancy)\b"
+)
+_NUMBERED = {"0": BOTH, "1": MEN, "2": WOMEN}  # As the US Census Bureau has them.
 
 
-class Count(NamedTuple):
-    """One file's eight age groups in one year. `sex` is empty if nothing says which it is."""
-
-    file: str
-    sex: str
-    year: int
-    people: tuple[float, ...]
-
-
-def read_pyramids(paths: FilePath | Iterable[FilePath], country: str | int) -> pd.DataFrame:
+def read_pyramids(
+    paths: FilePath | Iterable[FilePath],
+    country: str | int,
+    *,
+    unit: str | None = None,
+    indicator: Indicator = None,
+) -> pd.DataFrame:
     """Return thousands of people: a row for each of `kenya.AGE_GROUPS`, a column for each decade.
 
-    `paths` are the files for men and for women, of estimates and of projections, in any order:
-    a list of them, their folder, or a pattern such as "pop*.txt". The figures are as published.
-    `run_kenya` adapts them to the model, and says how.
+    `paths` is one file, or several for men and women, estimates and projections, in any order:
+    a list of them, their folder, or a pattern such as "pop*.txt". If a message asks for them,
+    `unit` says what the files count in, such as "people", and `indicator` picks by a label.
+    The figures are as published. `run_kenya` adapts them to the model, and says how.
     """
+    search, scale = Search.of(country), PEOPLE.factor(unit) if isinstance(unit, str) else None
+    if unit is not None and scale is None:
+        raise DataError(f"unit must be {PEOPLE.examples}, not {shown(unit)}.")
     given = paths if isinstance(paths, Iterable) and not isinstance(paths, str) else [paths]
     files = [file for path in given for file in files_at(path, _population_files)]
     if not files:
         raise DataError("No population files were given. If you used glob, check its folder.")
-    found = [_table(path) for path in files]
-    _check_one_variant([table.grid.name for table in found])
-    identity = _identity(found, country)
-    by_year: dict[int, list[Count]] = {}
-    for table in found:
-        for count in _counts(table, identity):
-            by_year.setdefault(count.year, []).append(count)
-    if not by_year:
-        raise DataError("The files have no column for a year that ends in 0, such as 1990.")
-    columns = {year: _add_sexes(by_year[year]) for year in sorted(by_year)}
+    for file in files:
+        with opened(file, MAX_UNPACKED) as (stream, name):
+            search.add(stream, name)
+    tables = search.tables()
+    counted = [(table, _people_by_age(table, indicator)) for table in tables]
+    _check_one_variant(counted)
+    known = known_sizes(tables[0])
+    counts = [c for t, found in counted for c in _counts(t, found, known, float(scale or 0))]
+    if not counts:
+        years = sorted({figure.year for _, found in counted for figure in found})
+        span = f"{years[0]} to {years[-1]}" if years[1:] else f"{years[0]}"
+        raise DataError(
+            f"The model needs years that end in 0, such as 1990. The files cover {span}, and "
+            "have no figures by age for such a year."
+        )
+    if is_everyone(counts, known):
+        counts = [count._replace(sex=BOTH) for count in counts]
+    years = sorted({count.year for count in counts})
+    columns = {year: _add_sexes([c for c in counts if c.year == year]) for year in years}
     return pd.DataFrame(columns, index=pd.Index(AGE_GROUPS, name="Age"))
 
 
@@ -71,137 +89,91 @@ def _population_files(files: list[Path]) -> list[Path]:
 
 def _has_ages(file: Path) -> bool:
     try:
-        return _find(read_table(file, _find)) is not None
+        with opened(file, MAX_UNPACKED) as (stream, name):
+            return any({"age", "ages across"} & set(one.roles) for one in layouts(stream, name))
     except DataError:
         return False
 
 
-def _find(grid: Grid) -> Table | None:
-    return country_table(grid, _HEADINGS, "age")
+def _people_by_age(table: Table, indicator: Indicator) -> list[Figure]:
+    name, found = table.layout.grid.name, []
+    for figure in chosen(figures(table), indicator, name):
+        if "age" in figure.labels:
+            found.append(figure)
+        elif age := next(filter(None, map(age_within, figure.series)), ""):
+            found.append(figure._replace(labels={**figure.labels, "age": age}))
+    found = [figure for figure in found if cohorts.is_an_age(figure.labels["age"])]
+    if not found:
+        raise DataError(f"{name} has no ages for this country. For a total, use read_indicator.")
+    people = [figure for figure in found if not _NOT_PEOPLE.search(words(_measure(figure)))]
+    if not people:
+        raise DataError(f"{name} has {shown(_measure(found[0]), 90)}, not numbers of people.")
+    people = [figure for figure in people if "pop" in _measure(figure).lower()] or people
+    return in_total(people, but=("sex", "age"))
 
 
-def _table(path: FilePath) -> Table:
-    grid = read_table(path, _find)
-    if (table := _find(grid)) is None:
-        raise DataError(
-            f"{grid.name} has no row of headings with 'name' or 'country_code', 'age', and a "
-            "column for each year, as in the UN file popM.txt."
-        )
-    return table
+def _measure(figure: Figure) -> str:
+    return ", ".join(filter(None, (*figure.series, figure.row.unit)))
 
 
-def _check_one_variant(names: list[str]) -> None:
-    variants = {m[1].lower(): n for n in names if (m := re.search("proj(med|high|low)", n, re.I))}
+def _check_one_variant(counted: list[tuple[Table, list[Figure]]]) -> None:
+    variants = {}
+    for table, found in counted:
+        name = table.layout.grid.name
+        said = {f.labels.get("variant", "") for f in found} | {
+            *re.findall("(?i)proj(med|high|low)", name)
+        }
+        for variant in said:
+            if not is_estimate(variant):
+                variants["med" if is_central(variant) else words(variant)] = (
+                    f"{shown(variant)} in {name}"
+                )
     if len(variants) > 1:
-        raise DataError(f"{' and '.join(variants.values())} are different projections. Use one.")
+        listed = " and ".join(sorted(variants.values())[:3])
+        raise DataError(f"{listed} are different projections. Use one.")
 
 
-def _identity(found: list[Table], country: str | int) -> str:
-    """Return the one place that `country` means and that every file has."""
-    everywhere = dict.fromkeys(place for table in found for place in table.places)
-    meant = matching(country, everywhere, "these files")
-    for table in found:
-        held = {place.identity for place in table.places}
-        if not any(place.identity in held for place in meant):
-            raise DataError(f"{table.grid.name} has no rows for {str(meant[0])[:80]}.")
-        meant = [place for place in meant if place.identity in held]
-    return only(country, meant, "these files")
+def _counts(
+    table: Table, found: list[Figure], known: dict[int, float], scale: float
+) -> list[Count]:
+    grid, sets = table.layout.grid, defaultdict[tuple[str, int], list[Figure]](list)
+    said = sex_within(grid.title) or sex_within(grid.name) or sex_within(table.layout.titles)
+    numbered = {figure.labels.get("sex") for figure in found} >= {"1", "2"}
+    for figure in found:
+        if figure.year % 10 == 0:
+            sets[_sex(figure, numbered) or said, figure.year].append(figure)
+    counts = [
+        Count(grid.name, sex, year, cohorts.grouped(ages))
+        for (sex, year), ages in sets.items()
+        if not all(is_missing(figure.cell) for figure in ages)
+        and (sex or not {(MEN, year), (WOMEN, year)} <= sets.keys())  # Beside those, it is a total.
+    ]
+    scale = (scale or unit_of(table, found[0], counts, known)) if counts else 1
+    return [c._replace(people=tuple(n / (1000 / scale) for n in c.people)) for c in counts]
 
 
-def _sex_in_name(name: str) -> str:
-    words = key(name).split()
-    if code := re.search(r"(?<![a-z])pop ?([mfb])(?:proj|(?![a-z]))", " ".join(words)):
-        words = [code[1]]
-    else:
-        words = [word for word in words if len(word) > 1 and word != "total"]
-    found = [sex for sex, labels in _SEXES.items() if set(words) & set(labels)]
-    return found[0] if len(found) == 1 else ""
-
-
-def _sex(table: Table, index: int) -> str:
-    if "sex" not in table.columns:
-        return _sex_in_name(table.grid.name)
-    label = table.cell(index, "sex")
-    for sex, labels in _SEXES.items():
-        if key(label) in labels:
-            return sex
-    raise DataError(f"{table.grid.at(index)}: the sex {shown(label)} is not male, female or both.")
-
-
-def _counts(table: Table, identity: str) -> Iterator[Count]:
-    by_sex: dict[str, list[int]] = {}
-    for place, rows in table.places.items():
-        for index in rows if place.identity == identity else ():
-            if key(table.cell(index, "age")) not in ("total", "all", "all ages"):
-                by_sex.setdefault(_sex(table, index), []).append(index)
-    if not by_sex:
-        raise DataError(f"{table.grid.name} has only a total for this country, and no ages.")
-    for sex, rows in by_sex.items():
-        groups = _age_groups(table, rows)
-        for year in table.years:
-            if year % 10 == 0:
-                people = (math.fsum(_people(table, i, year) for i in group) for group in groups)
-                yield Count(table.grid.name, sex, year, tuple(people))
-
-
-def _people(table: Table, index: int, year: int) -> float:
-    cell, where = table.cell(index, year), f"{table.grid.at(index)}, year {year}"
-    if is_missing(cell):
-        raise DataError(f"{where}: the number of people is missing.")
-    number = float(table.numerals.read(cell, where))
-    if not 0 <= number <= 1e12:
-        raise DataError(f"{where}: {shown(cell)} cannot be a number of people.")
-    return number
-
-
-def _labelled(table: Table, rows: list[int]) -> dict[Ages, int]:
-    found: dict[Ages, int] = {}
-    for index in rows:
-        table.check_width(index)
-        label, where = table.cell(index, "age"), table.grid.at(index)
-        if (ages := read_ages(label)) is None:
-            raise DataError(f"{where}: {shown(label)} is not an age group such as 15-19 or 100+.")
-        earlier = found.setdefault(ages, index)
-        if table.grid.rows[earlier] != table.grid.rows[index]:
-            raise DataError(f"{where}: the age {shown(label)} is also in row {earlier + 1}.")
-    return found
-
-
-def _age_groups(table: Table, rows: list[int]) -> list[list[int]]:
-    """Sort rows into the eight groups, making sure that every age is counted exactly once."""
-    groups: list[list[int]] = [[] for _ in AGE_GROUPS]
-    expected = 0.0
-    for (first, last), index in sorted(_labelled(table, rows).items()):
-        where, label = table.grid.at(index), shown(table.cell(index, "age"))
-        group = bisect_right(_STARTS, first) - 1
-        if first > expected:
-            raise DataError(
-                f"{where}: no row has the ages {expected:g}-{first - 1}, below {label}."
-            )
-        if first < expected:
-            raise DataError(f"{where}: the ages {label} overlap those of another row.")
-        if bisect_right(_STARTS, last) - 1 != group:
-            raise DataError(f"{where}: {label} does not fit in one of {', '.join(AGE_GROUPS)}.")
-        groups[group].append(index)
-        expected = last + 1
-    if expected <= 100:
-        raise DataError(f"{where}: no row has the ages from {expected:g} up, above {label}.")
-    return groups
+def _sex(figure: Figure, numbered: bool) -> str:
+    label = figure.labels.get("sex")
+    if label is None:
+        return sex_within(" ".join(figure.series))
+    if sex := read_sex(label) or (numbered and _NUMBERED.get(label)):
+        return sex
+    raise DataError(f"{figure.row.where}: the sex {shown(label)} is not male, female or both.")
 
 
 def _add_sexes(counts: list[Count]) -> list[float]:
     """Add men to women. A year in both the estimates and the projections counts once."""
     distinct = list({(count.sex, count.people): count for count in counts}.values())
     sexes = [count.sex for count in distinct]
-    if sexes.count("both sexes") == 1 and len(set(sexes)) == len(sexes) and "" not in sexes:
-        return list(distinct[sexes.index("both sexes")].people)
-    if len(sexes) == 2 and "both sexes" not in sexes and (sexes[0] != sexes[1] or not sexes[0]):
+    if sexes.count(BOTH) == 1 and len(set(sexes)) == len(sexes) and "" not in sexes:
+        return list(distinct[sexes.index(BOTH)].people)
+    if len(sexes) == 2 and BOTH not in sexes and (sexes[0] != sexes[1] or not sexes[0]):
         one, other = distinct
         if one.people != other.people or all(sexes):
             return [a + b for a, b in zip(one.people, other.people, strict=True)]
     listed = ", ".join(f"{count.file} ({count.sex or 'sex not stated'})" for count in counts[:6])
     raise DataError(
-        f"For {counts[0].year} we need one set of figures for men and one for women, but have: "
-        f"{listed}. Add any file that is missing, or put 'male', 'female' or 'both' in a file's "
-        "name to say what it counts."
+        f"For {counts[0].year} we need one set of figures for men and one for women, or one for "
+        f"both, but have: {listed}. Add any file that is missing, leave out any that repeats "
+        "another, or put 'male', 'female' or 'both' in a file's name to say what it counts."
     )

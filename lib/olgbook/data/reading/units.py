@@ -70,9 +70,25 @@ def prices(unit: str, source: str, year: int | None) -> Prices:
         conversion = "purchasing-power parity"
     elif re.search(r"\b(current|constant( [0-9]{4})?) (us|usd)\b|\bmarket\b", said):
         conversion = "market exchange rates"
-    if base := re.search(r"(?<![0-9])(19|20)[0-9]{2}(?![0-9])", unit):
-        return Prices(conversion, int(base[0]))
-    return Prices(conversion, year if "current" in _words(unit) else None)
+    return Prices(conversion, base_year(unit) or (year if "current" in _words(unit) else None))
+
+
+def base_year(*texts: str) -> int | None:
+    """Return the year in a name such as "GDP (constant 2015 US$)"."""
+    found = re.search(r"(?<![0-9])(19|20)[0-9]{2}(?![0-9])", " ".join(texts))
+    return int(found[0]) if found else None
+
+
+def people_in(*texts: str) -> float | None:
+    """Return how many people a 1 stands for, by the first of some texts that says."""
+    for text in texts:
+        if re.search(r"(?i)(?<![a-z])(thousands?|ths)(?![a-z])|['’(]1?,?000s?\b|\b000s", text):
+            return 1e3
+        if re.search(r"(?i)(?<![a-z])(millions|mio)(?![a-z])|million\)|^million", text):
+            return 1e6
+        if re.search(r"(?i)(^|[,;(] ?)(number|nr|ps|persons|people|units)($|[,;)])", text):
+            return 1.0
+    return None
 
 
 def _proportion(unit: str) -> Decimal | None:

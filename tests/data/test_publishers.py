@@ -1,0 +1,484 @@
+"""One made-up population, and one made-up indicator, as each publisher would lay them out."""
+
+import gzip
+import io
+import zipfile
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from openpyxl import Workbook
+
+from olgbook.data import DataError, read_indicator, read_pyramids
+from olgbook.data.files import read_rows
+from olgbook.data.reading import delimited, limits
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+FIXTURES = Path(__file__).parent / "fixtures"
+PLACES = [("Ghana", "GHA", 288, "GH"), ("Greece", "GRC", 300, "EL")]
+YEARS, STARTS = (2015, 2020), range(0, 101, 5)
+
+
+def people(start, sex="T", year=2020, place="Greece"):
+    """Greece has about its true number of people, so that the unit can be told from it."""
+    if sex == "T":
+        return people(start, "M", year, place) + people(start, "F", year, place)
+    return 350_123 - 2000 * start + 7000 * (sex == "F") + 11 * year + 10**6 * (place != "Greece")
+
+
+def band(start, span="{}-{}", oldest="{}+"):
+    return oldest.format(start) if start == 100 else span.format(start, start + 4)
+
+
+def every(sexes="MFT"):
+    for place, year, sex, start in product(PLACES, YEARS, sexes, STARTS):
+        yield *place, year, sex, start, people(start, sex, year, place[0])
+
+
+def across(sex, year, place, scale=1):
+    return [people(start, sex, year, place) / scale for start in STARTS]
+
+
+def headed(headings, rows):
+    return [headings.split(","), *rows]
+
+
+WORDS = {"M": "Male", "F": "Female", "T": "Both sexes"}
+BANDS = [band(start) for start in STARTS]
+LAYOUTS = {
+    "UN bulk": headed(
+        "SortOrder,LocID,Notes,ISO3_code,LocTypeName,ParentID,Location,VarID,Variant,Time,"
+        "MidPeriod,AgeGrp,AgeGrpStart,AgeGrpSpan,PopMale,PopFemale,PopTotal",
+        [
+            [1, m49, "", iso, "Country/Area", 925, name, 2, "Medium", y, y + 0.5, band(a), a, 5]
+            + [people(a, sex, y, name) / 1000 for sex in "MFT"]
+            for name, iso, m49, _, y, _, a, _ in every("T")
+        ],
+    ),
+    "UN workbook": [
+        ["File POP/02-1: Total population (both sexes combined) by five-year age group"],
+        ["Estimates, 1950 - 2023"],
+        [""] * 7 + ["Total population by five-year age group, both sexes combined (thousands)"],
+        ["Index", "Variant", "Region, subregion, country or area *", "Notes", "Location code"]
+        + ["Type", "Year", *BANDS],
+        [1, "Estimates", "Regions", "", 1803, "Label/Separator", "", *["..."] * 21],
+        *(
+            [2, "Estimates", name, 4, m49, "Country/Area", y, *across("T", y, name, 1000)]
+            for (name, _, m49, _), y in product(PLACES, YEARS)
+        ),
+    ],
+    "UN Data Portal, pivoted": [
+        ["", "", *["Population by 5-year age groups and sex"] * 42],
+        ["", "", *["Male"] * 21, *["Female"] * 21],
+        ["", "", *BANDS * 2],
+        ["", "", *["Median"] * 42],
+        *(
+            [name, str(y), *across("M", y, name, 1000), *across("F", y, name, 1000)]
+            for (name, *_), y in product(PLACES, YEARS)
+        ),
+    ],
+    "UN Data Portal, long": headed(
+        "IndicatorId,IndicatorName,Source,SourceYear,LocationId,Location,Iso2,Iso3,TimeId,Time,"
+        "Variant,SexId,Sex,AgeStart,AgeEnd,Age,Category,Value",
+        [
+            [46, "Population by age", "WPP", 2024, m49, name, iso2, iso, y - 1949, y, variant]
+            + ["MFT".index(sex) + 1, WORDS[sex], a, a + 5, band(a), "Not applicable", n * factor]
+            for name, iso, m49, iso2, y, sex, a, n in every()
+            for variant, factor in (("95% lower bound", 0.5), ("Median", 1))
+        ],
+    ),
+    "UNdata": headed(
+        "Country or Area,Year,Area,Sex,Age,Record Type,Source Year,Value,Value Footnotes",
+        [
+            [name, y, area, WORDS[sex], band(a, "{} - {}", "{} +"), "Census", 2022, n // part]
+            for name, _, _, _, y, sex, a, n in every()
+            for area, part in (("Urban", 2), ("Total", 1))
+        ],
+    ),
+    "Eurostat SDMX": headed(
+        "DATAFLOW,LAST UPDATE,freq,unit,sex,age,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG",
+        [
+            ["ESTAT:X(1.0)", "01/02/25 23:00:00", "A", "NR", sex, age, geo, y, n, "p"]
+            for _, _, _, geo, y, sex, a, n in every()
+            for age in ["Y_LT5" if a == 0 else band(a, "Y{}-{}", "Y_GE{}")]
+        ]
+        + [
+            ["", "", "A", "NR", "T", age, "EL", 2020, n]
+            for age, n in [("TOTAL", 1), ("UNK", 9), ("Y_GE95", people(95) + people(100))]
+        ],
+    ),
+    "Eurostat workbook": [
+        ["Dataset:", "Population on 1 January by age group"],
+        ["Sex", "", "Total"],
+        ["Unit of measure", "", "Number"],
+        [],
+        ["TIME", "", 2015, "", 2020],
+        ["GEO (Labels)", "AGE (Labels)"],
+        *(
+            [name, band(a, "From {} to {} years", "{} years or over"), ":", "", n, "p"]
+            for name, _, _, _, y, _, a, n in every("T")
+            if y == 2020
+        ),
+    ],
+    "OECD": headed(
+        "STRUCTURE,REF_AREA,Reference area,MEASURE,Measure,UNIT_MEASURE,Unit of measure,SEX,Sex,"
+        "AGE,Age,TIME_PERIOD,Time period,OBS_VALUE,Observation value,UNIT_MULT,Unit multiplier",
+        [
+            ["DATAFLOW", iso, name, "POP", "Population", *unit, sex.replace("T", "_T"), WORDS[sex]]
+            + [band(a, "Y{}T{}", "Y_GE{}"), band(a), y, "", value, "", *power]
+            for name, iso, _, _, y, sex, a, n in every()
+            for unit, value, power in (
+                (("PS", "Persons"), n / 1000, (3, "Thousands")),
+                (("PT_POP", "Percentage of population"), 4.5, (0, "Units")),
+            )
+        ],
+    ),
+    "ILO": headed(
+        "ref_area.label,source.label,indicator.label,sex.label,classif1.label,time,obs_value",
+        [
+            [name, "ILO", "Population by sex and age (thousands)", f"Sex: {WORDS[sex]}"]
+            + [f"Age (5-year bands): {band(a)}", y, n / 1000]
+            for name, _, _, _, y, sex, a, n in every("MF")
+        ],
+    ),
+    "US Census Bureau": headed(
+        "Name,GENC,Year,GROUP,Population,% of Population,Male Population,% of Males,"
+        "Female Population,Sex Ratio",
+        [
+            [name, iso[:2], y, band(a, "{} - {}"), n, 4.5, people(a, "M", y, name)]
+            + [4.5, people(a, "F", y, name), 0.98]
+            for name, iso, _, _, y, _, a, n in every("T")
+        ]
+        + [["Greece", "GR", 2020, "TOTAL", "1,000,000"]],
+    ),
+    "numbered sexes, and ages by their first year": headed(
+        "NAME,YR,SEX,AGE,POP",
+        [[name, y, "TMF".index(sex), a, n] for name, _, _, _, y, sex, a, n in every()],
+    ),
+    "Our World in Data": [
+        ["Entity", "Code", "Year"]
+        + [
+            f"Population - Sex: all - Age: {b} - Variant: {v}"
+            for v in ("estimates", "medium")
+            for b in BANDS
+        ],
+        *([p[0], p[1], y, *across("T", y, p[0]), *[""] * 21] for p, y in product(PLACES, YEARS)),
+    ],
+    "no word of sex": [
+        ["Entity", "Year", *(f"{label} years" for label in reversed(BANDS))],
+        *([p[0], y, *across("T", y, p[0], 1e6)[::-1]] for p, y in product(PLACES, YEARS)),
+    ],
+    "DataBank": headed(
+        "Country Name,Country Code,Series Name,Series Code,2020 [YR2020]",
+        [
+            [name, iso, f"Population ages {ages}, {WORDS[sex].lower()}{share}", f"SP.{a}{sex}", n]
+            for name, iso, _, _, y, sex, a, n in every("MF")
+            for ages, share in product([band(a, "{:02}-{:02}", "{} and above")], ["", " (%)"])
+            if y == 2020
+        ],
+    ),
+    "Greece-2020": headed("Age,M,F", [[band(a), people(a, "M"), people(a, "F")] for a in STARTS]),
+    "merged headings": [
+        ["Country", "Age", 2015, "", 2020],
+        ["", "", "Men", "Women", "Men", "Women"],
+        *(
+            [name, band(a), *(people(a, sex, y, name) for y in YEARS for sex in "MF")]
+            for (name, *_), a in product(PLACES, STARTS)
+        ),
+    ],
+    "headings in French": headed(
+        "Effectif,Tranche,Sexe,Année,Pays",
+        [
+            [
+                n,
+                band(a, "{} à {} ans", "{} ans et plus"),
+                {"M": "Hommes", "F": "Femmes"}[sex],
+                y,
+                iso,
+            ]
+            for _, iso, _, _, y, sex, a, n in every("MF")
+        ],
+    ),
+}
+GROUPS = [[0], *([age, age + 5] for age in range(5, 65, 10)), range(65, 101, 5)]
+EXPECTED = [sum(map(people, group)) / 1000 for group in GROUPS]
+
+
+def is_right(path, **options):
+    frame = read_pyramids(path, "Greece", **options)
+    return list(frame) == [2020] and np.allclose(frame[2020], EXPECTED, rtol=1e-12)
+
+
+@pytest.mark.parametrize("how", ["plain", "a workbook", "decimal commas in a code page"])
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_every_layout_gives_the_same_pyramid(save, layout, how):
+    name = f"{layout}.csv" if "Greece" in layout else "download.csv"
+    assert is_right(save(LAYOUTS[layout], name, how))
+
+
+@settings(max_examples=15)
+@given(
+    st.sampled_from(["UN bulk", "OECD", "ILO", "headings in French"]),
+    st.randoms(use_true_random=True),
+)
+def test_the_order_of_rows_and_columns_does_not_matter(tmp_path_factory, layout, random):
+    headings, *rows = LAYOUTS[layout]
+    order = random.sample(range(len(headings)), len(headings))
+    lines = [
+        "\t".join(str(row[c]) for c in order) for row in [headings, *random.sample(rows, len(rows))]
+    ]
+    (path := tmp_path_factory.mktemp("shuffled") / "file.txt").write_text("\n".join(lines), "utf-8")
+    assert is_right(path)
+
+
+def test_eurostat_with_single_years_flags_and_an_open_class(tmp_path):
+    lines = ["freq,unit,age,sex,geo\\TIME_PERIOD\t2010 \t2020 "]
+    for age in ["Y_LT1", *(f"Y{age}" for age in range(1, 100)), "Y_OPEN", "UNK", "TOTAL"]:
+        count = ": " if age[1:].isdecimal() and int(age[1:]) > 89 else "100000 ep"
+        lines += [f"A,NR,{age},T,{geo}\t: \t{count}" for geo in ("EL", "ES")]
+    (tmp_path / "estat.tsv.gz").write_bytes(gzip.compress("\n".join(lines).encode()))
+    assert read_pyramids(tmp_path, "Greece").to_dict("list") == {2020: [500, *[1000] * 6, 2600]}
+    assert read_indicator(tmp_path, "GRC", 2020, indicator="Y7") == 100_000
+
+
+def test_a_workbook_joins_its_estimates_to_its_medium_variant(tmp_path):
+    book = Workbook()
+    for title, year, scale in (
+        ("Estimates", 2020, 1),
+        ("High", 2030, 2),
+        ("Medium variant", 2030, 1),
+    ):
+        sheet = book.create_sheet(title)
+        sheet.append(["Country", "Year", *BANDS])
+        sheet.append(["Greece", year, *across("T", 2020, "Greece", scale)])
+    book.save(tmp_path / "both.xlsx")
+    assert np.allclose(read_pyramids(tmp_path, "Greece")[[2020, 2030]].T, EXPECTED)
+
+
+def one_place(heading="Value", place="Greece", scale=1):
+    rows = [[place, 2020, "Total", band(a), people(a) / scale] for a in STARTS]
+    return [["Country", "Year", "Sex", "Age", heading], *rows]
+
+
+def test_a_unit_is_never_guessed_in_silence(save):
+    region = save(one_place(place="Attica"))
+    with pytest.raises(DataError, match="people or thousands, and adds up to 11,"):
+        read_pyramids(region, "Attica")
+    assert np.allclose(read_pyramids(region, "Attica", unit="people")[2020], EXPECTED)
+    stated = save(one_place("Population (thousands)", "Attica", 1000))
+    assert np.allclose(read_pyramids(stated, "Attica")[2020], EXPECTED)
+    wrong = save(one_place("Population (thousands)"))
+    with pytest.raises(DataError, match="says that it counts thousands.*looks like people"):
+        read_pyramids(wrong, "Greece")
+    assert is_right(wrong, unit="people")
+    with pytest.raises(DataError, match="unit must be"):
+        read_pyramids(wrong, "Greece", unit="%")
+    with pytest.warns(UserWarning, match="far from the country's population"):
+        read_pyramids(save(one_place("Population (thousands)", scale=50)), "Greece")
+
+
+@pytest.mark.parametrize(
+    ("rows", "name", "message"),
+    [
+        (one_place("Deaths"), "file.csv", "'Deaths', not numbers of people"),
+        (one_place("Share of population"), "file.csv", "not numbers of people"),
+        (LAYOUTS["Greece-2020"], "Ghana-2020.csv", "no column of countries"),
+        (LAYOUTS["Greece-2020"], "Greece.csv", "which year"),
+        (LAYOUTS["Greece-2020"], "Greece-2019.csv", "years that end in 0.*cover 2019"),
+        ([row[:2] for row in LAYOUTS["Greece-2020"]], "Greece-2020.csv", r"have: .* \(men\)"),
+        (headed("Country,Year,Value", [["Greece", 2020, 1]]), "file.csv", "has no ages"),
+    ],
+)
+def test_what_is_not_a_pyramid_says_why(save, rows, name, message):
+    with pytest.raises(DataError, match=message):
+        read_pyramids(save(rows, name), "Greece")
+
+
+INDICATORS = {
+    "long": "Country Name,Country Code,Year,Value\nChad,TCD,2019,1\nChad,TCD,2020,2.5",
+    "named": "Entity,Code,Year,Fertility rate\nAfrica,,2020,4\nChad,TCD,2020,2.5",
+    "DataBank": "Series Name,Country Name,Time,Time Code,Value\nA,Chad,2020,YR2020,2.5",
+    "years down": "Year,Benin,Chad\n2019,1,1\n2020,4,2.5",
+    "a title": "Births in Chad\n\nDATE,SPDYNTFRT\n2019-01-01,1\n2020-01-01,2.5",
+    "no heading for countries": ",2019,2020\nWorld,2,2\nChad,1,2.5",
+    "unknown headings": "Land;Jahr;Wert\nBenin;2020;4,5\nChad;2020;2,5",
+    "pipes": "#YR|GEO_ID|NAME|TFR\n2020|W1TD|Chad|2.5",
+    "a multiplier": "REF_AREA,TIME_PERIOD,OBS_VALUE,UNIT_MULT\nTCD,2020,0.0025,3",
+    "codes with labels": "geo: Place,TIME_PERIOD: Time,OBS_VALUE\nTD: Tchad,2020,2.5",
+    "old OECD": "LOCATION,Country,TIME,Time,Unit,PowerCode Code,PowerCode,Value,Flags\n"
+    "TCD,Tchad,2020,2020,Births,0,Units,2.5,",
+    "WHO observatory": "IndicatorCode,Indicator,ParentLocation,Location type,SpatialDimValueCode,"
+    "Location,Period type,Period,IsLatestYear,Dim1 type,Dim1,Dim1ValueCode,FactValueNumeric,"
+    "FactValueNumericLow,Value\n"
+    + "\n".join(
+        f"A_1,A,Africa,Country,TCD,Chad,Year,2020,true,Sex,{sex},SEX_{code},{n},1,{n} [1-9]"
+        for sex, code, n in (("Male", "MLE", 2), ("Both sexes", "BTSX", 2.5), ("Female", "FMLE", 3))
+    ),
+    "WHO data": "IND_ID,DIM_TIME,DIM_GEO_CODE_M49,IND_NAME,GEO_NAME_SHORT,DIM_SEX,AMOUNT_N,"
+    "AMOUNT_NL,AMOUNT_NU\n9A,2020,148,A,Chad,TOTAL,2.5,1,9\n9A,2020,148,A,Chad,FEMALE,3,1,9",
+    "IMF": "WEO Country Code,ISO,WEO Subject Code,Country,Subject Descriptor,Units,Scale,2019,2020,"
+    "Estimates Start After\n628,TCD,LP,Chad,Population,Persons,Millions,n/a,2.5,2019",
+}
+
+
+@pytest.mark.parametrize("layout", INDICATORS)
+def test_every_layout_gives_the_same_figure(save, layout):
+    path = save(INDICATORS[layout])
+    assert read_indicator(path, "Chad", 2020) == read_indicator(path, "TCD", 2020) == 2.5
+
+
+def test_columns_and_labels_are_chosen_by_name(save):
+    path = save("country,isocode,year,currency,pop,cn\nChad,TCD,2019,Franc,15.9,60000.5")
+    assert read_indicator(path, "Chad", 2019, indicator="cn") == 60000.5
+    with pytest.raises(DataError, match="2 indicators for this country, such as 'cn' and 'pop'"):
+        read_indicator(path, "Chad", 2019)
+    path = save(INDICATORS["WHO data"])
+    assert read_indicator(path, "Chad", 2020, indicator=["A", "women"]) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Country,Year,Sex,Value\nChad,2020,F,1\nChad,2020,M,2", "sex is 'F' or 'M'"),
+        ("Country,Year,Survey,Value\nChad,2020,A,1\nChad,2020,B,2", "Survey is 'A' or 'B'"),
+        ("Country,Year,Sex,Value\nChad,2019,Total,1\nChad,2020,Male,2", "no figure for 2020"),
+        ("Country,Year,Series,Value\nChad,2019,A,1\nChad,2020,B,2", "2 indicators"),
+        ("Country,Date,Value\nChad,2020-01-01,1\nChad,2020-02-01,2", "one figure for each year"),
+        ("Country,Period,Value\nChad,2015-2020,1", "no column of years"),
+        ("Year,Benin,Togo\n2020,1,2", "no country 'Chad'"),
+        ("Year,Value\n2020,1", "no column of countries"),
+        ("Country,Year,Grade\nChad,2020,good", "no column of numbers"),
+    ],
+)
+def test_an_ambiguous_figure_names_its_cause(save, text, message):
+    with pytest.raises(DataError, match=message):
+        read_indicator(save(text), "Chad", 2020)
+
+
+def test_one_country_does_not_pass_for_another(save):
+    with pytest.raises(DataError, match="no country 'Gambia'"):  # GM is Germany's FIPS code.
+        read_indicator(
+            save("country_code,country_name,year,tfr\nGM,Germany,2020,1"), "Gambia", 2020
+        )
+    path = save("Year,Value\n2020,1.5", "South Sudan.csv")
+    assert read_indicator(path, "SSD", 2020) == 1.5
+    with pytest.raises(DataError, match="no column of countries"):
+        read_indicator(path, "Sudan", 2020)
+
+
+def zipped(parts):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+    return content.getvalue()
+
+
+def test_archives_are_opened_whatever_they_are_called(tmp_path):
+    text, book = INDICATORS["long"], (FIXTURES / "download.xls").read_bytes()
+    beside = {"Metadata_API.csv": "\0", "__MACOSX/._API.csv": "\0", "readme.txt": "Hello"}
+    for content in (
+        *(gzip.compress(text.encode("utf-16")), zipped({**beside, "in/API.csv": text})),
+        *(book, zipped({"API.xls": book})),
+    ):
+        (tmp_path / "file.bin").write_bytes(content)
+        assert read_indicator(tmp_path / "file.bin", "Chad", 2020) == 2.5
+
+
+def test_a_folder_may_hold_a_download_both_packed_and_unpacked(save, tmp_path):
+    (tmp_path / "API_A.zip").write_bytes(zipped({"API_A.csv": INDICATORS["long"]}))
+    assert read_indicator(tmp_path, "Chad", 2020) == 2.5
+    save(INDICATORS["long"], "API_A.csv")
+    assert read_indicator(tmp_path, "Chad", 2020) == 2.5
+
+
+def test_an_xls_gives_rows_and_so_does_text_that_is_called_one(save):
+    assert read_rows(FIXTURES / "download.xls") == [
+        [],
+        ["", "Country Name", "Country Code", "2019", "2020"],
+        ["", "Chad", "TCD", "", "2.5"],
+    ]
+    rows = [["Last Name", "Student ID"], ["Müller", "007"]]
+    assert read_rows(save(rows, "class.xls", "UTF-16 and tabs")) == rows
+
+
+LONG = INDICATORS["long"] + "".join(f"\nBenin,BEN,2020,{number}" for number in range(3000))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (gzip.compress(LONG.encode())[:-500], "cut short"),
+        (gzip.compress(LONG.encode())[:-500] + bytes(4), "damaged or cut short"),
+        (zipped({"a.csv": LONG})[:-500], "damaged or cut short"),
+        (zipped({"a.pdf": "x"}), "no CSV file or workbook"),
+        (gzip.compress(zipped({"a.csv": LONG})), "Unpack it"),
+        (gzip.compress(b""), "is empty"),
+        (gzip.compress(b"a")[:-4] + b"\xff" * 4, "limit of 2,000 MB"),
+    ],
+    ids=range(7),
+)
+def test_a_bad_archive_says_why(tmp_path, content, message):
+    (tmp_path / "file.gz").write_bytes(content)
+    with pytest.raises(DataError, match=message):
+        read_indicator(tmp_path / "file.gz", "Chad", 2020)
+
+
+def test_unpacked_bytes_are_counted_whatever_a_file_declares(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UNPACKED", 20_000)
+    understated = gzip.compress(LONG.encode()) + gzip.compress(b"\n")
+    for content in (understated, zipped({"a.csv": LONG})):
+        (tmp_path / "file").write_bytes(content)
+        with pytest.raises(DataError, match="once unpacked, is larger than the limit"):
+            read_indicator(tmp_path / "file", "Chad", 2020)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_a_row_far_down_a_stream_is_found_and_numbered(tmp_path, monkeypatch, encoding):
+    monkeypatch.setattr(delimited, "_BLOCK", 1001)
+    text = LONG + '\n"Côte\nd\'Ivoire",CIV,2020,4.5\nTogo,TGO,2020,many'
+    (path := tmp_path / "file.csv").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert read_indicator(path, "Côte d'Ivoire", 2020) == 4.5
+    with pytest.raises(DataError, match="row 3005, year 2020: 'many' is not a number"):
+        read_indicator(path, "Togo", 2020)
+
+
+def test_a_stray_cell_in_a_far_corner_is_refused(tmp_path):
+    book = Workbook()
+    book.active["A1"] = book.active["XFD1048576"] = 1
+    book.save(tmp_path / "book.xlsx")
+    with pytest.raises(DataError, match="cells very far apart"):
+        read_indicator(tmp_path, "Chad", 2020)
+
+
+CELLS = [
+    "Country",
+    "Year",
+    "Age",
+    "Sex",
+    "Value",
+    "Chad",
+    "2020",
+    "0-4",
+    "65+",
+    "M",
+    "1.5",
+    "",
+    "x",
+]
+
+
+@settings(max_examples=200)
+@given(st.lists(st.lists(st.sampled_from(CELLS), max_size=5), max_size=4))
+def test_any_rows_give_a_figure_or_a_message(tmp_path_factory, rows):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    path.write_text("\n".join(map(",".join, rows)))
+    for read in (lambda: read_indicator(path, "Chad", 2020), lambda: read_pyramids(path, "Chad")):
+        try:
+            assert read() in (1.5, 2020)
+        except DataError as error:
+            assert "any.csv" in str(error) or "years that end in 0" in str(error)
