@@ -14,7 +14,7 @@ from openpyxl import Workbook
 
 from olgbook.data import DataError, read_indicator, read_pyramids
 from olgbook.data.files import read_rows
-from olgbook.data.reading import delimited, limits
+from olgbook.data.reading import delimited, limits, tables
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -445,6 +445,27 @@ def test_a_row_far_down_a_stream_is_found_and_numbered(tmp_path, monkeypatch, en
     assert read_indicator(path, "Côte d'Ivoire", 2020) == 4.5
     with pytest.raises(DataError, match="row 3005, year 2020: 'many' is not a number"):
         read_indicator(path, "Togo", 2020)
+
+
+def test_skimming_loses_no_row_and_no_name(save, monkeypatch):
+    monkeypatch.setattr(delimited, "_BLOCK", 200)
+    monkeypatch.setattr(tables, "FIRST_ROWS", 5)
+    odd = ["", "A footnote", '"Two\nlines",XXA,2020,1', '"Korea, Rep.",KOR,2020,1,', "NA,,2020,1"]
+    lines = ["Country,Code,Year,Value"]
+    for year in range(1900, 1940):
+        lines += [
+            *["Benin,BEN,2020,1"] * year.bit_count() * 5,
+            odd[year % 5],
+            f" Chad,TCD,{year},7",
+        ]
+    path = save("\n".join([*lines, *["Togo,0768,2020,1"] * 50, "Chad,TCD,2020,x"]))
+    search = tables.Search("Chad")
+    with path.open("rb") as stream:
+        search.add(stream, path.name)
+    whole = {i: row for i, row in enumerate(read_rows(path)) if row[:1] == ["Chad"]}
+    assert search.tables()[0].rows == whole and len(whole) == 41
+    with pytest.raises(DataError, match=r"nearest names are: Togo \(0768\)"):
+        read_indicator(path, "Toga", 2020)
 
 
 def test_a_stray_cell_in_a_far_corner_is_refused(tmp_path):

@@ -80,11 +80,13 @@ def test_a_year_in_two_files_and_a_file_given_twice_count_once(files):
     assert read_pyramids([*paths, paths[0]], 384).equals(expected())
 
 
+@pytest.mark.filterwarnings("ignore:.*far from the country")
 def test_files_need_not_be_named_for_their_sex(files):
     paths = [path.rename(path.with_name(f"{i}.txt")) for i, path in enumerate(files())]
     assert read_pyramids(paths, 384).equals(expected())
 
 
+@pytest.mark.filterwarnings("ignore:.*far from the country")
 def test_one_file_of_both_sexes_by_single_years(save):
     table = [["name", "age", "2000"], *(["Chad", str(age), 1] for age in range(101))]
     assert read_pyramids(save(table, "both.csv"), "TCD")[2000].tolist() == [5, *[10] * 6, 36]

@@ -88,8 +88,7 @@ def _write_bulk(path: Path) -> int:
                 for year, ages in enumerate(sizes[i].tolist(), 1950)
                 for band, (age, (men, women)) in enumerate(zip(AGES, ages, strict=True))
             )
-        file.flush()
-        return file.buffer.tell()
+    return int.from_bytes(path.read_bytes()[-4:], "little")
 
 
 def _peak_memory(path: Path) -> float:

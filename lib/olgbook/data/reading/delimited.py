@@ -5,9 +5,11 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import IO
+
+import pandas as pd
 
 from olgbook.core.errors import DataError, shown
 from olgbook.data.reading import archives, limits
@@ -29,21 +31,58 @@ _SAMPLE = 200_000
 _BLOCK = 2_000_000
 
 
-def split(stream: IO[bytes], name: str) -> tuple[Iterator[list[str]], str, str | None]:
-    """Return a text's rows as they are read, their separator, and any guessed code page."""
-    with archives.whole(name):
-        start = stream.read(limits.MAX_BYTES + 1)
-        stream.seek(0)
-    encoding, guessed = _encoding(start, name)
-    blocks = filter(None, _blocks(stream, encoding, name))
-    text = next(blocks, "").lstrip("\ufeff")
-    if re.match(r"\s*<(!doctype|html|\?xml)", text[:200], re.IGNORECASE):
-        raise DataError(f"{name} is a web page, not a table. Download the raw file instead.")
-    if hint := re.match(r'"?sep=([,;\t|])"?(?=[\r\n])', text, re.IGNORECASE):
-        text, separator = text[hint.end() :], hint[1]
-    else:
-        separator = _separator(text[:_SAMPLE])
-    return _rows(chain([text], blocks), separator, name), separator, encoding if guessed else None
+class Text:
+    """A text's `rows` as they are read, their `separator`, and any guessed `code_page`."""
+
+    def __init__(self, stream: IO[bytes], name: str) -> None:
+        with archives.whole(name):
+            start = stream.read(limits.MAX_BYTES + 1)
+            stream.seek(0)
+        encoding, guessed = _encoding(start, name)
+        blocks = filter(None, _blocks(stream, encoding, name))
+        text = next(blocks, "").lstrip("\ufeff")
+        if re.match(r"\s*<(!doctype|html|\?xml)", text[:200], re.IGNORECASE):
+            raise DataError(f"{name} is a web page, not a table. Download the raw file instead.")
+        hint = re.match(r'"?sep=([,;\t|])"?(?=[\r\n])', text, re.IGNORECASE)
+        self.separator = hint[1] if hint else _separator(text[:_SAMPLE])
+        self.code_page = encoding if guessed else None
+        self._skim: tuple[list[int], Callable[[dict[int, str]], object]] | None = None
+        self._in_quotes = False
+        first = text[hint.end() :] if hint else text
+        self.rows = _rows(map(self._skimmed, chain([first], blocks)), self.separator, name)
+
+    def skim(self, columns: list[int], wanted: Callable[[dict[int, str]], object]) -> None:
+        """From now on, a block may come as blank rows if none is `wanted` for its `columns`.
+
+        Pandas reads a column or two several times faster than Python splits the rows.
+        """
+        self._skim = sorted(columns), wanted
+
+    def _skimmed(self, text: str) -> str:
+        began_in_quotes = self._in_quotes
+        self._in_quotes ^= text.count('"') % 2 == 1
+        if not self._skim or began_in_quotes or self._in_quotes:
+            return text
+        columns, wanted = self._skim
+        try:
+            cells = pd.read_csv(
+                io.BytesIO(text.encode()),
+                sep=self.separator,
+                header=None,
+                index_col=False,
+                usecols=columns,
+                dtype=object,
+                na_filter=False,
+                skipinitialspace=True,
+                skip_blank_lines=False,
+                low_memory=False,
+            )
+        except ValueError:  # Reading in earnest will pass over the fault, or name it.
+            return text
+        distinct = (dict(zip(columns, row, strict=True)) for row in cells.drop_duplicates().values)
+        if len(cells) != text.count("\n") or any(map(wanted, distinct)):
+            return text
+        return "\n" * len(cells)
 
 
 def _encoding(start: bytes, name: str) -> tuple[str, bool]:

@@ -31,6 +31,7 @@ class Grid:
     doubt: str = ""
     rest: Iterable[list[str]] = ()
     title: str = ""  # A worksheet's.
+    text: delimited.Text | None = None  # What `rest` comes from, if it can be skimmed.
 
     def at(self, index: int) -> str:
         """Name a row as the file's owner would."""
@@ -98,10 +99,10 @@ def grids(
     if kind in ("zip", "gz"):
         raise DataError(f"{name} is an archive. Unpack it, and give the data file inside.")
     if kind == "text":
-        lines, separator, code_page = delimited.split(stream, name)
-        if any(rows := _held(lines, name, first)):
-            doubt = _doubt(rows, name, code_page) if code_page else ""
-            yield Grid(name, rows, separator, doubt, lines)
+        text = delimited.Text(stream, name)
+        if any(rows := _held(text.rows, name, first)):
+            doubt = _doubt(rows, name, text.code_page) if text.code_page else ""
+            yield Grid(name, rows, text.separator, doubt, text.rows, text=text)
         return
     typed = kind == "xlsx" and not first
     sheets = (workbook.formatted_sheets if typed else workbook.quick_sheets)(stream, name)

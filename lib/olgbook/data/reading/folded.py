@@ -36,7 +36,7 @@ def unfolded(grid: Grid, wanted: Callable[[Grid], object]) -> Grid:
 def _each_row(grid: Grid, change: Callable[[str, list[str]], list[str]]) -> Grid:
     rows = [change(grid.at(i), row) for i, row in enumerate(grid.rows)]
     rest = (change(grid.at(i), trimmed(row)) for i, row in enumerate(grid.rest, len(rows)))
-    return replace(grid, rows=rows, rest=rest)
+    return replace(grid, rows=rows, rest=rest, text=None)
 
 
 def _eurostat(row: list[str]) -> list[str]:

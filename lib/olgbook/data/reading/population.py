@@ -64,7 +64,9 @@ def read_pyramids(
     counted = [(table, _people_by_age(table, indicator)) for table in tables]
     _check_one_variant(counted)
     known = known_sizes(tables[0])
-    counts = [c for t, found in counted for c in _counts(t, found, known, float(scale or 0))]
+    counts = []
+    for table, found in counted:
+        counts += _counts(table, found, known, float(scale or 0))
     if not counts:
         years = sorted({figure.year for _, found in counted for figure in found})
         span = f"{years[0]} to {years[-1]}" if years[1:] else f"{years[0]}"

@@ -63,7 +63,7 @@ class Search:
     """Gathers the tables that files have for a country or, given None, for their only place."""
 
     def __init__(self, country: str | int | None) -> None:
-        self._country = country
+        self._country, self._name = country, ""
         self._is_meant = self._is_first if country is None else matcher(country)
         self._places: dict[Place, bool] = {}
         self._files: list[tuple[str, list[Table]]] = []
@@ -76,6 +76,7 @@ class Search:
 
     def add(self, stream: IO[bytes], name: str) -> None:
         """Read a file, keeping only the country's rows."""
+        self._name = name
         self._files.append((name, [t for one in layouts(stream, name) for t in self._tables(one)]))
 
     def tables(self) -> list[Table]:
@@ -106,6 +107,7 @@ class Search:
     def _meant(self, place: Place) -> bool:
         if place not in self._places:
             self._places[place] = self._is_meant(place)
+            limits.check_count(len(self._places), self._name, limits.MAX_PLACES, "places")
         return self._places[place]
 
     def _tables(self, layout: Layout) -> list[Table]:
@@ -114,15 +116,17 @@ class Search:
             return self._without_a_column_of_places(layout)
         kept: dict[Place, Rows] = {}
 
-        def rows_of(row: list[str]) -> Rows | None:
+        def rows_of(row: list[str] | dict[int, str]) -> Rows | None:
             name, code = ("".join(trimmed(row[c] for c in one)) for one in (names, codes))
             if both := re.fullmatch(r"([A-Z0-9_]+): ?(.+)", name or code):  # As in "DE: Germany".
                 code, name = both.groups()
             place = Place(name, code)
             return kept.setdefault(place, {}) if any(place) and self._meant(place) else None
 
+        if layout.grid.text and self._country is not None:
+            layout.grid.text.skim(names + codes, lambda cells: rows_of(cells) is not None)
         _sort_rows(layout, names + codes, rows_of)
-        return [Table(layout, place, rows) for place, rows in kept.items()]
+        return [Table(layout, place, rows) for place, rows in kept.items() if rows]
 
     def _without_a_column_of_places(self, layout: Layout) -> list[Table]:
         """The countries may head the columns. Otherwise the file's name or title must say."""
@@ -173,7 +177,6 @@ def _sort_rows(
             if len(row := trimmed(line)) < 2 or row in headings:  # A footnote, or a new page.
                 continue
             known[label] = rows_of(line)
-            limits.check_count(len(known), grid.name, limits.MAX_PLACES, "places")
         if (rows := known[label]) is not None and len(row := trimmed(line)) > 1:
             rows[index], held = row, held + len(row)
             limits.check_count(held, grid.name, 4 * limits.MAX_FIGURES, "cells for one place")
