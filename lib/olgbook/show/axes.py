@@ -1,15 +1,17 @@
-"""A panel's axes, drawn once by matplotlib, and the map from data to their coordinates."""
+"""A panel's axes, and the map from data to their coordinates."""
 
 import textwrap
+from html import escape
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
+from numpy.typing import ArrayLike
 
 from olgbook.show import svg
 from olgbook.show.marks import Area, Bars, Panel
 
 _CHARACTER_WIDTH = 6.6
+_LINE_HEIGHT = 14
 
 
 def _categories(panel: Panel, axis: str) -> list[str]:
@@ -40,44 +42,84 @@ def _limits(values: np.ndarray, log: bool) -> tuple[float, float]:
     return (0.0 if low == 0 else low - margin), high + margin
 
 
-def _tick(value: float, _: object = None) -> str:
+def _tick(value: float) -> str:
     value = round(value, 12) + 0.0
     written = f"{value:,.0f}" if abs(value) >= 1e4 else np.format_float_positional(value, trim="-")
     return written.replace("-", "−")
 
 
+class _Axis:
+    """One axis's range, and its ticks with their labels."""
+
+    def __init__(self, panel: Panel, name: str) -> None:
+        self.categories = _categories(panel, name)
+        self.log = not self.categories and getattr(panel, f"{name}log")
+        if self.categories:
+            ends = (-0.5, len(self.categories) - 0.5)
+            self.limits = ends if name == "x" else ends[::-1]
+            room = 20 if name == "y" else max(5, 42 // len(self.categories))
+            self.ticks: list[float] = list(range(len(self.categories)))
+            self.labels = [textwrap.fill(c, room, break_long_words=False) for c in self.categories]
+            return
+        self.limits = getattr(panel, f"{name}lim") or _limits(_extent(panel, name), self.log)
+        low, high = sorted(self.limits)
+        if low == high or self.log and low <= 0:
+            raise ValueError(f"the {name} axis cannot run from {low:g} to {high:g}")
+        ticks = getattr(panel, f"{name}ticks")
+        if ticks is None:
+            locator = MaxNLocator(4 if _categories(panel, "y") else 5, steps=[1, 2, 2.5, 5, 10])
+            decades = LogLocator(subs=(1,) if high > 100 * low else (1, 2, 5), numticks=20)
+            ticks = (decades if self.log and high > 5 * low else locator).tick_values(low, high)
+        slack = 1e-9 * (high - low)
+        self.ticks = [tick for tick in ticks if low - slack <= tick <= high + slack]
+        self.labels = [_tick(tick) for tick in self.ticks]
+
+    def share(self, values: ArrayLike) -> np.ndarray:
+        """Return how far along the axis each value lies, from 0 to 1."""
+        scaled = np.append(np.asarray(values, dtype=float), self.limits)
+        if self.log:  # Zero and below lie far off the axis, so that a bar still reaches its edge.
+            scaled = np.log(np.maximum(scaled, 1e-300))
+        return (scaled[:-2] - scaled[-2]) / (scaled[-1] - scaled[-2])
+
+    def rules(self) -> list[tuple[float, str]]:
+        """Return where lines cross this axis, with their classes: the grid, and a line at zero."""
+        grid = [] if self.categories else [(tick, "olg-grid") for tick in self.ticks]
+        crosses_zero = not self.categories and min(self.limits) < 0 < max(self.limits)
+        return grid + [(0, "olg-rule")] * bool(crosses_zero)
+
+
+def _words(words: str, x: float, y: float, anchor: str, above: float, turn: bool = False) -> str:
+    """Write lines of text, of which the share `above` lies above the point."""
+    lines = words.splitlines()
+    first = y + 11 - above * _LINE_HEIGHT * len(lines)
+    turned = f' transform="rotate(-90 {x:.1f} {y:.1f})"' * turn
+    return "".join(
+        f'<text x="{x:.1f}" y="{first + _LINE_HEIGHT * i:.1f}" text-anchor="{anchor}"{turned}>'
+        f"{escape(line)}</text>"
+        for i, line in enumerate(lines)
+    )
+
+
 class Frame:
-    """The fixed part of a panel. `svg` holds its grid, ticks and axis labels."""
+    """The fixed part of a panel. `svg` holds its grid, ticks and axis labels.
+
+    Matplotlib chooses the ticks, but we write the SVG, since its axes take 50 ms a panel.
+    """
 
     def __init__(self, panel: Panel) -> None:
-        self.categories = {axis: _categories(panel, axis) for axis in "xy"}
+        self._x, self._y = _Axis(panel, "x"), _Axis(panel, "y")
+        self.categories = {"x": self._x.categories, "y": self._y.categories}
         ylabel = textwrap.fill(panel.ylabel, 32)
         xlabel = textwrap.fill(panel.xlabel, 28 if self.categories["y"] else 42)
-        plot_height = self._plot_height(panel)
+        height = self._plot_height(panel)
         below = 26 + 15 * len(xlabel.splitlines()) + (14 if self.categories["x"] else 0)
-        self.height = 10 + plot_height + below
-        with svg.canvas(self.height) as figure:
-            axes = figure.add_axes((0, 0, 1, 1), facecolor="none")
-            self._scale(axes, panel, "x")
-            ticks = self._scale(axes, panel, "y")
-            widest = max((len(line) for tick in ticks for line in tick.splitlines()), default=0)
-            left = 12 + _CHARACTER_WIDTH * widest + 16 * len(ylabel.splitlines())
-            width = svg.WIDTH - left - 16
-            self.box = (left, 10, width, plot_height)
-            axes.set_position(
-                (
-                    left / svg.WIDTH,
-                    below / self.height,
-                    width / svg.WIDTH,
-                    plot_height / self.height,
-                )
-            )
-            # Placing the labels ourselves spares matplotlib measuring every tick.
-            middle = (below + plot_height / 2) / self.height
-            figure.text(0.005, middle, ylabel, rotation=90, ha="left", va="center", ma="center")
-            figure.text((left + width / 2) / svg.WIDTH, 0.015, xlabel, ha="center", va="bottom")
-            self.svg = svg.contents(figure)
-            self._transform = axes.transData
+        self.height = 10 + height + below
+        widest = max((len(line) for t in self._y.labels for line in t.splitlines()), default=0)
+        left = 12 + _CHARACTER_WIDTH * widest + 16 * len(ylabel.splitlines())
+        self.box = (left, 10, svg.WIDTH - left - 16, height)
+        titles = _words(ylabel, 1, 10 + height / 2, "middle", 0, turn=True)
+        titles += _words(xlabel, left + self.box[2] / 2, self.height - 3, "middle", 1)
+        self.svg = f'<g class="olg-axes">{self._lines()}{self._ticks()}{titles}</g>'
 
     def _plot_height(self, panel: Panel) -> float:
         rows = self.categories["y"]
@@ -87,37 +129,27 @@ class Frame:
         lines = max(len(textwrap.wrap(row, 20)) for row in rows)
         return max(120, len(rows) * max(8 + 14 * lines, 8 + 9 * abreast))
 
-    def _scale(self, axes: Axes, panel: Panel, name: str) -> list[str]:
-        """Set one axis's range, ticks and grid, and return its tick labels."""
-        axis, categories = getattr(axes, f"{name}axis"), self.categories[name]
-        if categories:
-            ends = (-0.5, len(categories) - 0.5)
-            axes.set(**{f"{name}lim": ends if name == "x" else ends[::-1]})
-            room = 20 if name == "y" else max(5, 42 // len(categories))
-            labels = [textwrap.fill(c, room, break_long_words=False) for c in categories]
-            axis.set_ticks(range(len(categories)), labels)
-            return labels
-        log = getattr(panel, f"{name}log")
-        limits = getattr(panel, f"{name}lim") or _limits(_extent(panel, name), log)
-        axes.set(**{f"{name}scale": "log" if log else "linear"})
-        axes.set(**{f"{name}lim": limits})
-        low, high = sorted(limits)
-        ticks = getattr(panel, f"{name}ticks")
-        if ticks is None:
-            bins = 4 if self.categories["y"] else 5
-            locator = MaxNLocator(bins, steps=[1, 2, 2.5, 5, 10])
-            wide = log and high > 100 * low
-            decades = LogLocator(subs=(1,) if wide else (1, 2, 5), numticks=20)
-            ticks = (decades if log and high > 5 * low else locator).tick_values(low, high)
-        slack = 1e-9 * (high - low)
-        ticks = [tick for tick in ticks if low - slack <= tick <= high + slack]
-        axis.set_ticks(ticks)
-        axis.set_major_formatter(FuncFormatter(_tick))
-        axis.set_minor_locator(NullLocator())
-        axis.grid(True)
-        if low < 0 < high:
-            (axes.axvline if name == "x" else axes.axhline)(0, color=svg.PAINT["grey"], lw=0.8)
-        return [_tick(tick) for tick in ticks]
+    def _across(self, x: ArrayLike) -> np.ndarray:
+        return self.box[0] + self.box[2] * self._x.share(x)
+
+    def _down(self, y: ArrayLike) -> np.ndarray:
+        return self.box[1] + self.box[3] * (1 - self._y.share(y))
+
+    def _lines(self) -> str:
+        left, top, width, height = self.box
+        paths = {"olg-grid": "", "olg-rule": f"M{left:.1f} {top}v{height}h{width:.1f}"}
+        for x, kind in self._x.rules():
+            paths[kind] += f"M{self._across(x)[0]:.1f} {top}v{height}"
+        for y, kind in self._y.rules():
+            paths[kind] += f"M{left:.1f} {self._down(y)[0]:.1f}h{width:.1f}"
+        return "".join(f'<path class="{kind}" d="{d}"/>' for kind, d in paths.items())
+
+    def _ticks(self) -> str:
+        left, top, _, height = self.box
+        along = zip(self._x.labels, self._across(self._x.ticks), strict=True)
+        beside = zip(self._y.labels, self._down(self._y.ticks), strict=True)
+        words = [_words(label, x, top + height + 3, "middle", 0) for label, x in along]
+        return "".join(words + [_words(label, left - 5, y, "end", 0.5) for label, y in beside])
 
     def position(self, values: np.ndarray, axis: str) -> np.ndarray:
         """Return values along an axis as numbers: a category becomes its place in the list."""
@@ -127,8 +159,6 @@ class Frame:
 
     def to_svg(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Return one row of SVG coordinates a point; NaN where a value is missing."""
-        points = np.column_stack([x, y]).astype(float)
-        known = np.isfinite(points).all(axis=1)
-        placed = np.full(points.shape, np.nan)
-        placed[known] = self._transform.transform(points[known]) * [1, -1] + [0, self.height]
+        placed = np.column_stack([self._across(x), self._down(y)])
+        placed[~(np.isfinite(x) & np.isfinite(y))] = np.nan
         return np.clip(placed, -1e5, 1e5)

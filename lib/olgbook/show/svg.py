@@ -17,22 +17,13 @@ WIDTH = 340
 FONT_SIZE = 12
 
 # Matplotlib draws in these stand-in colours, which then become the style sheet's variables.
-PAINT = {name: f"#0000{i + 1:02x}" for i, name in enumerate([*COLOURS, "ink", "grid", "paper"])}
+PAINT = {name: f"#0000{i + 1:02x}" for i, name in enumerate([*COLOURS, "ink", "paper"])}
 
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "font.size": FONT_SIZE,
     "text.parse_math": False,
     "text.color": PAINT["ink"],
-    "axes.labelcolor": PAINT["ink"],
-    "axes.edgecolor": PAINT["grey"],
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "grid.color": PAINT["grid"],
-    "xtick.labelcolor": PAINT["ink"],
-    "ytick.labelcolor": PAINT["ink"],
-    **{f"{axis}tick.{rank}.size": 0 for axis in "xy" for rank in ("major", "minor")},
-    **{f"{axis}tick.major.pad": 5 for axis in "xy"},
 }
 
 
