@@ -9,7 +9,7 @@ from scipy.optimize import minimize_scalar
 
 from olgbook import ArtefactWarning, NoEquilibrium
 from olgbook.fertility import Params, calibrate, impose, match_output, solve
-from olgbook.fertility.equilibrium import PRINTED_CONDITION, UNPROVED, candidate
+from olgbook.fertility.equilibrium import PRINTED_CONDITION, UNPROVED, candidate, unchecked
 from olgbook.fertility.family import dynasty_value
 from olgbook.fertility.lifespans import better_with_debts, gain_without_debts, lifespans_tried
 from tools.direct import fertility as direct
@@ -128,3 +128,11 @@ def test_solve_looks_further_if_its_first_solution_fails(longest, after_retiring
     monkeypatch.setattr("olgbook.fertility.equilibrium.first_solution", lambda _: wrong)
     assert solve(params, strict=False).failures
     assert solve(params).life_expectancy == pytest.approx(right.life_expectancy, rel=1e-9)
+
+
+@pytest.mark.parametrize("rise", [0, 0.05, 0.1, 0.15, 0.2])
+@pytest.mark.parametrize("tax", ["labour_tax", "pension_tax"])
+def test_no_economy_of_tables_4_and_5_passes_every_check(tax, rise):
+    params = replace(TAXED, **{tax: getattr(TAXED, tax) + rise})
+    state = solve(params, strict=False)
+    assert state.failures and unchecked(params).fertility == state.fertility

@@ -22,5 +22,5 @@ def measure() -> list[Measurement]:
     for page in notebook_pages():
         if page.parent.name == "chapters":
             times = ratio(partial(_run, cell_sources(page)), bare, fast_repeats=1)
-            found.append(Measurement(f"Chapter `{page.stem}` ÷ that", times, "×", at_most=4))
+            found.append(Measurement(f"Chapter `{page.stem}` ÷ that", times, "×", at_most=2.5))
     return found

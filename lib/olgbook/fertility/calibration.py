@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from scipy.optimize import least_squares
 
 from olgbook.core import Array, NoEquilibrium, Parameters, Range, find_root, number
-from olgbook.fertility.equilibrium import candidate, first_solution, solve
+from olgbook.fertility.equilibrium import candidate, solve, unchecked
 from olgbook.fertility.family import Family, fertility_gap, health_gap
 from olgbook.fertility.learning import schooling_gap
 from olgbook.fertility.numerics import annuity, nearest_root, within_floating_point
@@ -231,17 +231,26 @@ def match_output(
 ) -> Params:
     """Return `params` with the TFP at which `model` gives this level of output per worker."""
     target = Range(above=0).check("output_per_worker", output_per_worker)
+    Params.require(params)
+    if model is not solve:
+        return _with_output(params, target, model)
+    matched = _unchecked_match(params, target)
+    solve(matched)
+    return matched
 
+
+@lru_cache(maxsize=256)  # The chapter and the ledger match the same countries.
+def _unchecked_match(params: Params, target: float) -> Params:
+    """Only the answer need be an equilibrium, so the steps towards it skip the checks."""
+    return _with_output(params, target, unchecked)
+
+
+def _with_output(params: Params, target: float, model: Callable[[Params], Solution]) -> Params:
     def gap(log_z: float) -> float:
-        trial = replace(params, productivity=math.exp(log_z))
-        # Only the answer need be an equilibrium, so the steps towards it skip the checks.
-        state = describe(trial, first_solution(trial), ()) if model is solve else model(trial)
+        state = model(replace(params, productivity=math.exp(log_z)))
         return math.log(target / state.output_per_worker)
 
     bounds = (math.log(0.01) + 1e-9, math.log(10) - 1e-9)
     failure = f"no productivity from 0.01 to 10 gives output per worker of {target:.4g}"
     root = nearest_root(gap, math.log(params.productivity), 0.1, bounds, failure)
-    matched = replace(params, productivity=math.exp(root))
-    if model is solve:
-        solve(matched)
-    return matched
+    return replace(params, productivity=math.exp(root))

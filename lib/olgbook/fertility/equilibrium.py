@@ -84,6 +84,11 @@ def first_solution(params: Params) -> Family:
         return _with_lifespan(params, stretch(params, params.fixed_lifespan))
 
 
+def unchecked(params: Params) -> Solution:
+    """`solve(params, strict=False)` without its list of failures, which takes most of the time."""
+    return describe(params, first_solution(params), ())
+
+
 def impose(params: Params, fertility: float, life_expectancy: float) -> Solution:
     """Clear the markets at a given demography, whether or not families would choose it.
 

@@ -105,16 +105,20 @@ def solve(params: Params) -> Solution:
 
     Outside the paper's own cases, the fitted derivative brings an `ArtefactWarning`.
     """
+    solution = equilibrium_path(params)
+    warn_if_fitted(params)
+    return solution
+
+
+def warn_if_fitted(params: Params) -> None:
     from olgbook.kenya.calibration import papers_cases  # here, as it builds on this module
 
-    solution = equilibrium_path(params)
     if params.derivative == "fitted" and params not in papers_cases():
         warn_of_artefact(
             "The fitted derivative is only meant to reproduce the paper's tables. The schooling "
             "that it gives does not in general maximise the family's utility. Start from "
             "kenya.corrected() instead."
         )
-    return solution
 
 
 def equilibrium_path(params: Params) -> Solution:

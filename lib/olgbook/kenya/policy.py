@@ -2,16 +2,25 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import minimize_scalar
 
 from olgbook.core import NoEquilibrium, Range
-from olgbook.kenya.economy import Solution, equilibrium_path, simulate, solve
+from olgbook.kenya.economy import Solution, equilibrium_path, simulate, solve, warn_if_fitted
 from olgbook.kenya.params import Params, without_policy
 
 MEASURES = ("gdp", "gdp_over_population", "gdp_per_head")
+_remembered_path = lru_cache(maxsize=128)(equilibrium_path)
+
+
+def _appraised(params: Params) -> Solution:
+    """`solve`, for appraisals, which share their benchmark and often their policy too."""
+    path = _remembered_path(params)
+    warn_if_fitted(params)
+    return path
 
 
 def programmes(params: Params, subsidy: float = 400.0) -> dict[str, Params]:
@@ -66,8 +75,9 @@ def benefit_cost(
     The benefit is the rise in "gdp", that rise shared over the population
     ("gdp_over_population"), or the rise in "gdp_per_head". `tail=False` stops in 2040.
     """
+    Params.require(params)
     benefit, cost = present_values(
-        solve(params), solve(without_policy(params)), rate, measure, tail
+        _appraised(params), _appraised(without_policy(params)), rate, measure, tail
     )
     if cost == 0:
         raise ValueError("the policy costs nothing, so it has no benefit-cost ratio")
@@ -100,10 +110,10 @@ def best_split(
     sums = split_grant(params, grant, 0).schooling_grant
     if not any(sums):
         raise ValueError("grant is zero in every decade, so there is nothing to split")
-    benchmark = solve(without_policy(params))
+    benchmark = _appraised(without_policy(params))
 
     def loss(share: float) -> float:
-        policy = solve(split_grant(params, sums, share))
+        policy = _appraised(split_grant(params, sums, share))
         return -present_values(policy, benchmark, rate, measure, tail)[0]
 
     # The health curve is not concave everywhere, so we scan before refining.

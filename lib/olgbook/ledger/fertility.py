@@ -6,6 +6,7 @@ import pandas as pd
 
 from olgbook import printed
 from olgbook.fertility import Params, Solution, calibrate, match_output, moments, solve
+from olgbook.fertility.equilibrium import unchecked
 from olgbook.ledger.cell import Cell, compare, inputs
 
 PAPER = "fertility"
@@ -110,7 +111,7 @@ def _tax_table(table: str, gap: str) -> list[Cell]:
             if table == "4"
             else replace(base, pension_tax=rise)
         )
-        fertility[row] = solve(taxed, strict=False).fertility
+        fertility[row] = unchecked(taxed).fertility
     fitted = TAXED_REFIT + "Fertility at 40% is one of its targets." + NOT_A_MAXIMUM
     gap = TAXED_REFIT + gap + NOT_A_MAXIMUM
     note = TAXED_REFIT + "This rate is not a target, and agreement at one rate may be chance."
