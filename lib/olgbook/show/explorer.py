@@ -12,8 +12,7 @@ from olgbook.core import NoEquilibrium
 from olgbook.core.equilibrium import noting_artefacts
 from olgbook.show.controls import Control
 from olgbook.show.explorer_page import page_html
-from olgbook.show.explorer_widgets import build_widget
-from olgbook.show.output import building_site, with_style
+from olgbook.show.output import building_site, widget_bundle, with_style
 from olgbook.show.view import Stage, State, View
 
 MAX_STATES = 2000
@@ -54,6 +53,8 @@ class Explorer:
     @cached_property
     def widget(self) -> Any:
         """The ipywidgets version, which needs a running kernel."""
+        from olgbook.show.explorer_widgets import build_widget  # The site never needs it.
+
         return build_widget(self.title, list(self.controls.values()), self._stage, self._state)
 
     def to_html(self) -> str:
@@ -69,7 +70,7 @@ class Explorer:
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         if building_site():
             return {"text/html": with_style(self.to_html()), "text/plain": repr(self)}
-        return {**self.widget._repr_mimebundle_(**options), "text/plain": repr(self)}
+        return widget_bundle(self.widget, repr(self))
 
 
 def _check(controls: dict[str, Control]) -> None:

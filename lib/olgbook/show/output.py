@@ -5,6 +5,7 @@ import os
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 
 def building_site() -> bool:
@@ -29,6 +30,12 @@ def text(value: object) -> str:
     # Jupyter would typeset whatever lies between two dollar signs in one run of text.
     escaped = html.escape(str(value)).replace("$", "<span>$</span>")
     return escaped.replace("\\", "<span>\\</span>")
+
+
+def widget_bundle(widget: Any, plain: str) -> dict[str, Any]:
+    """Return what displays a widget. Colab's ipywidgets 7 has no method for this, unlike 8."""
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    return {"application/vnd.jupyter.widget-view+json": view, "text/plain": plain}
 
 
 @dataclass(frozen=True, repr=False)
