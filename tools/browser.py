@@ -11,7 +11,9 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+_ON_THE_PATH = ("chromium", "chromium-browser", "google-chrome", "chrome", "microsoft-edge")
+_ON_A_MAC = ("Google Chrome", "Chromium", "Microsoft Edge")
+_ON_WINDOWS = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
 _OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 
 
@@ -19,18 +21,36 @@ class NoChromium(RuntimeError):
     """No browser was found."""
 
 
+def find_browser(*last_resorts: str) -> str:
+    """Return the browser named by BOOK_CHROMIUM, or else Chrome, Chromium or Edge."""
+    applications = (Path("/Applications"), Path.home() / "Applications")
+    programs = filter(None, map(os.getenv, ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")))
+    usual = [
+        *_ON_THE_PATH,
+        *(
+            f"{folder}/{app}.app/Contents/MacOS/{app}"
+            for app in _ON_A_MAC
+            for folder in applications
+        ),
+        *(f"{folder}/{file}" for folder in programs for file in _ON_WINDOWS),
+        *last_resorts,
+    ]
+    named = os.environ.get("BOOK_CHROMIUM")
+    if found := next(filter(None, map(shutil.which, [named] if named else usual)), None):
+        return found
+    raise NoChromium(
+        f"BOOK_CHROMIUM is {named}, which is not a program."
+        if named
+        else "No browser was found. Install Chrome, Chromium or Edge, or set BOOK_CHROMIUM to the "
+        "full path of one."
+    )
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    """Start the browser named by BOOK_CHROMIUM, or one on the PATH, or Playwright's own."""
+    """Start a browser. Playwright's own serves if the machine has no other."""
     with sync_playwright() as playwright:
-        named = os.environ.get("BOOK_CHROMIUM")
-        candidates = [named] if named else [*_NAMES, playwright.chromium.executable_path]
-        path = next(filter(None, map(shutil.which, candidates)), None)
-        if path is None:
-            raise NoChromium(
-                "Chromium was not found. Install it, or set BOOK_CHROMIUM to the full path of "
-                "Chrome or Chromium."
-            )
+        path = find_browser(playwright.chromium.executable_path)
         browser = playwright.chromium.launch(executable_path=path, args=_OFFLINE)
         try:
             yield browser
