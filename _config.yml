@@ -2,7 +2,7 @@ title: Lives and Generations
 author: the Lives and Generations contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [_build, build, ".*", "**.ipynb_checkpoints"]
+exclude_patterns: [_build, build, notebooks, ".*", "**.ipynb_checkpoints"]
 execute:
   execute_notebooks: force
   timeout: 300
@@ -13,7 +13,11 @@ html:
   extra_footer: Text and figures under CC BY 4.0; code under the MIT licence.
 sphinx:
   extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
-  local_extensions: {booksite: book/_ext, library_page: book/_ext, practice_copies: book/_ext}
+  local_extensions:
+    booksite: book/_ext
+    library_page: book/_ext
+    practice_copies: book/_ext
+    edition.extension: .
   recursive_update: true
   config:
     html_static_path: [book/_static]

@@ -7,70 +7,13 @@ Only the standard library is used, so this runs before anything is installed.
 from __future__ import annotations
 
 import argparse
-import hashlib
 import json
-import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
-BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
-PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
-
-
-def run(doing: str, *arguments: object, advice: str = "", python: object = PYTHON) -> None:
-    """Run Python with `arguments` in the book's folder, and stop with `advice` if it fails."""
-    print(f"==> {doing}", flush=True)
-    path = f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}"
-    # The models' matrices are tiny, so extra numerical threads only get in each other's way.
-    environment = {"OMP_NUM_THREADS": "1", **os.environ, "PATH": path, "PYTHONUTF8": "1"}
-    command = [str(part) for part in (python, *arguments)]
-    if subprocess.run(command, cwd=ROOT, env=environment).returncode:
-        sys.exit(f"\n{doing} failed. {advice or 'The reason is above.'}")
-
-
-def install(requirements: str = "requirements.txt") -> None:
-    """Make .venv and install the pinned packages, unless that is already done."""
-    stamp = VENV / f"{requirements}.installed"
-    # The library is installed by its location, so a folder that has moved needs a new install.
-    wanted = hashlib.sha256((ROOT / requirements).read_bytes() + bytes(ROOT)).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
-        return
-    if not PYTHON.exists() or not list(VENV.glob("*.installed")):
-        advice = "On Debian or Ubuntu, run `sudo apt install python3-venv` and try again."
-        run("Making .venv", "-m", "venv", VENV, advice=advice, python=sys.executable)
-    run(
-        f"Installing {requirements} (once only; it takes a few minutes)",
-        *("-m", "pip", "install", "--disable-pip-version-check", "-r", requirements),
-        advice="Check your internet connection and that 2 GB of disk are free, then try again. "
-        "If it still fails, delete the .venv folder first.",
-    )
-    stamp.write_text(wanted)
-
-
-def install_grader() -> None:
-    """Add nbgrader to .venv. Its Jupyter extensions are switched off, to leave `lab` as it was."""
-    install()
-    parts = ("formgrader", "validate_assignment", "assignment_list", "course_list")
-    servers = ["notebook", *(f"nbgrader.server_extensions.{part}" for part in parts)]
-    menus = ["@jupyter/nbgrader", "@jupyter-notebook/lab-extension"]
-    settings = {
-        "jupyter_server_config.d": {
-            "ServerApp": {"jpserver_extensions": dict.fromkeys(servers, False)}
-        },
-        "labconfig/page_config.d": {"disabledExtensions": dict.fromkeys(menus, True)},
-    }
-    for folder, setting in settings.items():
-        # Jupyter reads such a folder in alphabetical order, and the last word wins.
-        file = VENV / "etc" / "jupyter" / folder / "without-nbgrader.json"
-        if not file.exists():
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(json.dumps(setting))
-    install("requirements-grading.txt")
+from tools.environment import COLAB, EVERYTHING, READER, ROOT, VENV, install, install_grader, run
 
 
 def build(*options: object) -> None:
@@ -108,12 +51,15 @@ def preview(page: str) -> None:
 
 def test(*options: str) -> None:
     """Run every test, or those that pytest's arguments select."""
-    install_grader()
+    install_grader(EVERYTHING)
+    install("tests/edition/colab.txt", venv=COLAB)
     advice = (
         "Each failure is listed above. If you meant to change a page or a result, run "
         "`python tasks.py snapshots` and read `git diff tests/snapshots`."
     )
-    run("Running the tests", "-m", "pytest", *options, advice=advice)
+    # A notebook's cells must stay in one process, in order.
+    cores = ("--numprocesses", "logical", "--maxprocesses", "4", "--dist", "loadfile")
+    run("Running the tests", "-m", "pytest", *cores, *options, advice=advice)
 
 
 def lint() -> None:
@@ -129,11 +75,17 @@ def snapshots(*pages: str) -> None:
 
 
 def lab(*options: str) -> None:
-    """Open JupyterLab, with the chapters as notebooks."""
+    """Open JupyterLab, with the chapters in the folder notebooks. Your work there is kept."""
+    run("Writing the notebooks", "-m", "edition", "notebooks")
     settings = VENV / "share" / "jupyter" / "lab" / "settings"
     settings.mkdir(parents=True, exist_ok=True)
     shutil.copy(ROOT / "binder" / "overrides.json", settings)
-    run("Running JupyterLab (Ctrl+C stops it)", "-m", "jupyterlab", *options)
+    defaults = {
+        "--LabApp.default_url": "/lab/tree/notebooks",
+        "--MappingKernelManager.transport_encryption": "auto",
+    }
+    ours = [f"{name}={value}" for name, value in defaults.items() if name not in " ".join(options)]
+    run("Running JupyterLab (Ctrl+C stops it)", "-m", "jupyterlab", *ours, *options)
 
 
 def pdf() -> None:
@@ -153,6 +105,11 @@ def world(check: bool) -> None:
         pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps")
         run("Fetching the data", *pip, "--target", packages, "-r", "requirements-world.txt")
         run("Deriving the tables", "-m", "tools.world_table", packages, *["--check"] * check)
+
+
+def pins(check: bool) -> None:
+    """Compile the pinned packages again, and check that Windows and Macs can install them."""
+    run("Resolving the pins", "-m", "tools.pins", *["--check"] * check)
 
 
 def coursework(doing: str, command: str, options: dict[str, object]) -> None:
@@ -205,7 +162,7 @@ def grade_options(parser: argparse.ArgumentParser) -> None:
     add("--again", action="store_true", help="also run notebooks that have not changed")
 
 
-COMMANDS = (book, test, lab, pdf, preview, snapshots, lint, bench, world, assign, grade)
+COMMANDS = (book, test, lab, pdf, preview, snapshots, lint, bench, world, pins, assign, grade)
 
 
 def main() -> None:
@@ -218,8 +175,8 @@ def main() -> None:
         sub.set_defaults(command=command)
         if command is preview:
             sub.add_argument("page")
-        elif command is world:
-            sub.add_argument("--check", action="store_true", help="compare, and write nothing")
+        elif command in (world, pins):
+            sub.add_argument("--check", action="store_true", help="check, and write nothing")
         elif command is assign:
             assign_options(sub)
         elif command is grade:
@@ -229,7 +186,7 @@ def main() -> None:
     command = arguments.pop("command")
     if rest and command not in (test, lab, snapshots, bench):
         parser.error(f"unrecognised arguments: {' '.join(rest)}")
-    install()
+    install(READER if command in (lab, assign, grade, pins) else EVERYTHING)
     command(*rest, **arguments)
 
 

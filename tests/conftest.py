@@ -2,10 +2,13 @@ import os
 
 from hypothesis import settings
 
+from tools.kernels import encrypt_kernels
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
 os.environ.pop("BOOK_STATIC", None)
+encrypt_kernels()
 
 
 def pytest_collectstart(collector):

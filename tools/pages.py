@@ -76,7 +76,7 @@ def site_pages() -> list[str]:
 def site_is_current() -> bool:
     """Say whether a build finished after the last change to anything that goes into the site."""
     finished = SITE / ".nojekyll"
-    folders = ("book", "chapters", "lib/olgbook", "assignments")
+    folders = ("book", "chapters", "lib/olgbook", "assignments", "coursework", "edition")
     sources = [*ROOT.glob("_*.yml"), *(f for name in folders for f in (ROOT / name).rglob("*.*"))]
     changed = max(f.stat().st_mtime for f in sources if f.suffix != ".pyc")
     return finished.exists() and finished.stat().st_mtime > changed

@@ -13,6 +13,7 @@ from nbclient.exceptions import CellExecutionError
 from olgbook import ledger
 from olgbook.ledger.cell import with_repeats
 from tools import public_names
+from tools.kernels import encrypt_kernels
 from tools.pages import SNAPSHOTS, cell_sources, notebook_pages, page_name, snapshot_of
 
 
@@ -45,6 +46,7 @@ def verdicts(paper: str) -> pd.DataFrame:
 
 def main(names: list[str]) -> None:
     os.environ.pop("BOOK_STATIC", None)
+    encrypt_kernels()
     pages = notebook_pages()
     if unknown := set(names) - {page.stem for page in pages}:
         known = ", ".join(sorted({page.stem for page in pages}))

@@ -1,4 +1,4 @@
-"""The book's own Sphinx extension: static explorers, the launch button and the downloads."""
+"""The book's own Sphinx extension: static explorers, the ledger's download and small repairs."""
 
 import os
 import re
@@ -6,45 +6,25 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
 from olgbook import ledger
-from plain_notebook import plain_notebook
+from tools.kernels import encrypt_kernels
 
 _ASSETS = ("olgbook.css", "explorer.js")
 _REPORT = "book/replication/index"
-
-
-def _repository() -> str:
-    return os.environ.get("BOOK_REPO_URL", "").rstrip("/").removesuffix(".git")
 
 
 def _configure(app: Sphinx, config: Config) -> None:
     # The kernels that run the chapters inherit this.
     os.environ["BOOK_STATIC"] = "1"
     config.html_static_path += [str(files("olgbook.show") / name) for name in _ASSETS]
-    if _repository():
-        config.html_theme_options.update(
-            repository_url=_repository(),
-            repository_branch=os.environ.get("BOOK_REPO_BRANCH", "main"),
-            use_repository_button=True,
-            launch_buttons={
-                "binderhub_url": "https://mybinder.org",
-                "notebook_interface": "jupyterlab",
-            },
-        )
-
-
-def _is_notebook(app: Sphinx, page: str) -> bool:
-    return "kernelspec" in app.env.metadata.get(page, {})
+    encrypt_kernels()
 
 
 def _prepare_page(app: Sphinx, page: str, _: str, context: dict[str, Any], __: object) -> None:
-    if _is_notebook(app, page):
-        context["ipynb_source"] = f"{page}.ipynb"
     if "body" in context:
         # Docutils gives references an obsolete role, which hides them from their list.
         context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
@@ -70,15 +50,8 @@ def _keep_punctuation_with_maths(app: Sphinx, page: nodes.document, _: str) -> N
             parent[at : at + 2] = [together, nodes.Text(following[stop.end() :])]
 
 
-def _write_downloads(app: Sphinx, error: Exception | None) -> None:
-    if error:
-        return
-    for page in app.env.found_docs:
-        if _is_notebook(app, page):
-            target = Path(app.outdir, "_sources", f"{page}.ipynb")
-            target.parent.mkdir(parents=True, exist_ok=True)
-            nbformat.write(plain_notebook(Path(app.env.doc2path(page)), _repository()), target)
-    if _REPORT in app.env.found_docs:
+def _write_ledger(app: Sphinx, error: Exception | None) -> None:
+    if not error and _REPORT in app.env.found_docs:
         target = Path(app.outdir, _REPORT).with_name("ledger.csv")
         # The byte-order mark makes Excel read the Greek correctly.
         target.write_bytes(ledger.to_csv().encode("utf-8-sig"))
@@ -89,7 +62,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _prepare_page, priority=400)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("doctree-resolved", _keep_punctuation_with_maths)
-    app.connect("build-finished", _write_downloads)
+    app.connect("build-finished", _write_ledger)
     app.add_css_file("olgbook.css")
     app.add_css_file("book.css")
     app.add_js_file("explorer.js")

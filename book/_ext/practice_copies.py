@@ -1,11 +1,12 @@
 """A Sphinx extension that puts the practice copies of the problem sets into the site."""
 
-import sys
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
+
+from coursework.assign import practice_copies
 
 _PAGE = "book/problem-sets"
 
@@ -18,9 +19,6 @@ def _refuse_masters(app: Sphinx, environment: object, pages: list[str]) -> None:
 def _write_copies(app: Sphinx, error: Exception | None) -> None:
     if error or _PAGE not in app.env.found_docs:
         return
-    sys.path.insert(0, str(app.srcdir))
-    from coursework.assign import practice_copies
-
     folder = Path(app.outdir, _PAGE).with_name("practice")
     folder.mkdir(parents=True, exist_ok=True)
     for name, content in practice_copies().items():

@@ -18,7 +18,7 @@ MAY_IMPORT = {
     "data": {"core", "world", *PAPERS},
     "show": {"core", "printed", "ledger", "data", "world", *PAPERS},
 }
-PROJECT = {"coursework", "tools", "tests", "tasks"}
+PROJECT = {"coursework", "edition", "tools", "tests", "tasks"}
 
 
 def imported(code):
