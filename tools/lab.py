@@ -1,5 +1,6 @@
 """A real JupyterLab on loopback, driven through a browser tab."""
 
+import json
 import os
 import secrets
 import shutil
@@ -10,6 +11,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 
 from playwright.sync_api import Page
 
@@ -34,6 +37,7 @@ def jupyterlab(folder: Path) -> Iterator[str]:
     shutil.copy(ROOT / "binder" / "overrides.json", private)
     options = [
         *("--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"),
+        "--MappingKernelManager.transport_encryption=auto",
         *("--LabApp.expose_app_in_browser=True", f"--LabApp.app_settings_dir={private}", *_OFFLINE),
     ]
     homes = ["JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"]
@@ -58,11 +62,21 @@ def _wait_for(port: int, log: Path) -> None:
     raise TimeoutError(f"JupyterLab did not start:\n{log.read_text()}")
 
 
-def run_notebook(tab: Page, address: str) -> list[str]:
-    """Open a page as a notebook and run all of it. Return the errors that its cells raised."""
+def open_notebook(tab: Page, address: str) -> list[dict[str, Any]]:
+    """Open a file as a notebook, wait for its kernel, and return its cells."""
     tab.set_default_timeout(180_000)
     tab.goto(address)
-    tab.wait_for_function(f"{_NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'")
+    context = f"{_NOTEBOOK}?.sessionContext"
+    name = json.dumps(urlsplit(address).path.rpartition("/")[2])
+    tab.wait_for_function(
+        f"{context}?.name === {name} && {context}.session?.kernel?.status === 'idle'"
+    )
+    return list(tab.evaluate(f"{_NOTEBOOK}.model.toJSON().cells"))
+
+
+def run_notebook(tab: Page, address: str) -> list[str]:
+    """Open a page as a notebook and run all of it. Return the errors that its cells raised."""
+    open_notebook(tab, address)
     tab.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
     cells = tab.evaluate(f"{_NOTEBOOK}.model.toJSON().cells")
     code = [cell for cell in cells if cell["cell_type"] == "code" and cell["source"]]

@@ -14,7 +14,9 @@ from typing import Any
 
 import jupytext
 import matplotlib.pyplot as plt
+from filelock import FileLock
 
+from edition.contents import contents
 from olgbook.show import Explorer
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -69,8 +71,7 @@ def main_path_words(page: Path) -> int:
 
 def site_pages() -> list[str]:
     """Return the name of every page, in reading order."""
-    contents = (ROOT / "_toc.yml").read_text(encoding="utf-8")
-    return re.findall(r"(?:root|file): (\S+)", contents)
+    return list(contents().pages)
 
 
 def site_is_current() -> bool:
@@ -118,8 +119,11 @@ def _last_values(page: Path) -> list[object]:
 
 
 def require_site() -> None:
-    """Build the site, unless it is current."""
-    if not site_is_current():
+    """Build the site, unless it is current. Of several processes, the first builds it."""
+    SITE.parent.mkdir(exist_ok=True)
+    with FileLock(SITE.parent / "building.lock"):
+        if site_is_current():
+            return
         command = [sys.executable, str(ROOT / "tasks.py"), "book"]
         build = subprocess.run(command, capture_output=True, encoding="utf-8")
         if build.returncode:

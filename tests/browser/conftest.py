@@ -1,11 +1,11 @@
 import os
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from urllib.parse import urlsplit
 
 import pytest
 
-from tools.browser import NoChromium, chromium, open_typeset, serving
-from tools.pages import SITE, require_site, site_is_current
+from tools.browser import NoChromium, chromium, open_typeset
+from tools.pages import site_pages
 
 
 @pytest.fixture(scope="module")
@@ -17,24 +17,9 @@ def browser():
             (pytest.fail if os.environ.get("BOOK_REQUIRE_BROWSER") else pytest.skip)(str(reason))
 
 
-@pytest.fixture(scope="session")
-def built_site(request):
-    if not site_is_current():
-        with request.config.pluginmanager.getplugin("capturemanager").global_and_fixture_disabled():
-            print("\nThe browser tests need a fresh site, which takes a couple of minutes.")
-        require_site()
-    return SITE
-
-
-@pytest.fixture(scope="module")
-def site(browser, built_site):
-    with serving(built_site) as address:
-        yield address
-
-
-@pytest.fixture
-def tab(browser):
-    """A tab that blocks every request beyond loopback. Its test fails if there was one."""
+@contextmanager
+def offline_tab(browser):
+    """A tab that blocks every request beyond loopback. It fails if there was one."""
     context = browser.new_context(viewport={"width": 1300, "height": 900})
     outside = []
 
@@ -48,9 +33,9 @@ def tab(browser):
     assert outside == []
 
 
-@pytest.fixture
-def visit(tab, site):
-    """Open a page of the site. The test fails on a script error or a missing file."""
+@contextmanager
+def visiting(tab, site):
+    """Yield what opens a page of the site. It fails on a script error or a missing file."""
     problems = []
     tab.on("pageerror", lambda error: problems.append(str(error)))
     tab.on("response", lambda r: r.status >= 400 and problems.append(f"{r.status} {r.url}"))
@@ -61,3 +46,28 @@ def visit(tab, site):
 
     yield open_page
     assert problems == []
+
+
+@pytest.fixture
+def tab(browser):
+    with offline_tab(browser) as tab:
+        yield tab
+
+
+@pytest.fixture
+def visit(tab, site):
+    with visiting(tab, site) as open_page:
+        yield open_page
+
+
+@pytest.fixture(scope="module", params=site_pages())
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def loaded(browser, site, name):
+    """Each page of the site in turn, loaded once for all the tests of a file."""
+    with offline_tab(browser) as tab, visiting(tab, site) as open_page:
+        tab.emulate_media(reduced_motion="reduce")
+        yield open_page(name)

@@ -1,18 +1,20 @@
-"""A chapter in real JupyterLab, in a folder far from the checkout."""
+"""A chapter in real JupyterLab, with no extension, in a folder far from the checkout."""
 
 import shutil
 
 from playwright.sync_api import expect
 
+from edition.folder import as_bytes
 from olgbook import vsl
-from tools.lab import jupyterlab, run_notebook, scroll_to
-from tools.pages import ROOT
+from tools.lab import jupyterlab, open_notebook, run_notebook, scroll_to
+from tools.pages import ROOT, cell_sources
 
 
-def test_a_chapter_opens_as_a_notebook_runs_and_answers_a_slider(tab, tmp_path):
-    shutil.copy(ROOT / "chapters" / "vsl.md", tmp_path)
+def test_a_chapter_runs_answers_a_slider_and_keeps_its_folds(tab, tmp_path):
+    (tmp_path / "vsl.ipynb").write_bytes(as_bytes("chapters/vsl", ""))
+    source = shutil.copy(ROOT / "chapters" / "primer.md", tmp_path)
     with jupyterlab(tmp_path) as address:
-        assert run_notebook(tab, address.format("vsl.md")) == []
+        assert run_notebook(tab, address.format("vsl.ipynb")) == []
 
         scroll_to(tab, "def phase_view")
         explorer = tab.locator(".widget-vbox", has_text="The phase diagram")
@@ -24,9 +26,18 @@ def test_a_chapter_opens_as_a_notebook_runs_and_answers_a_slider(tab, tmp_path):
         moved = vsl.solve(vsl.Params(time_preference=0.025))
         expect(capital).to_have_text(f"{moved.capital:.2f}", timeout=30_000)
         assert curve.get_attribute("d") != before
+        cell = tab.locator(".jp-CodeCell", has=explorer)
+        expect(cell.locator(".jp-InputPlaceholder")).to_contain_text(
+            "Run this cell for the controls"
+        )
+        expect(cell.locator(".cm-editor")).to_be_hidden()
 
-        scroll_to(tab, "An economy without newcomers")
-        exercise = tab.locator(".jp-MarkdownCell .myst", has_text="An economy without newcomers")
-        expect(exercise.locator(".katex").first).to_be_attached(timeout=30_000)
-        expect(exercise).not_to_contain_text("{exercise}")
-        expect(exercise).not_to_contain_text("Unknown Directive")
+        scroll_to(tab, "<b>Solution</b>")
+        solution = tab.locator(".jp-RenderedMarkdown details", has_text="Solution").first
+        expect(solution.locator("pre")).to_be_hidden()
+        solution.locator("summary").click()
+        expect(solution.locator("pre")).to_be_visible()
+        expect(solution.locator("mjx-container").first).to_be_visible(timeout=30_000)
+
+        cells = open_notebook(tab, address.format("primer.md"))
+        assert [c["source"] for c in cells if c["cell_type"] == "code"] == cell_sources(source)

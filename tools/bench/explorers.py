@@ -1,6 +1,5 @@
 """From a moved control to the redrawn output, and the cost of storing more settings."""
 
-import shutil
 import statistics
 from functools import partial
 from itertools import cycle
@@ -9,12 +8,13 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from edition.folder import as_bytes
 from olgbook import vsl
 from olgbook.show import Explorer, Line, Panel, Slider, View, explore
 from tools.bench.measurement import Measurement, ratio, seconds
 from tools.browser import chromium, open_typeset, serving
 from tools.lab import jupyterlab, run_notebook, scroll_to
-from tools.pages import ROOT, SITE, explorer_pages, page_name, require_site, run_page
+from tools.pages import SITE, explorer_pages, page_name, require_site, run_page
 
 # Each explorer's median time for the script, styles and layout after its first control moves.
 _ON_THE_SITE = """() => [...document.querySelectorAll("form.olg-explorer")].map(form => {
@@ -56,9 +56,9 @@ def _in_browsers() -> list[Measurement]:
         for page in explorer_pages():
             open_typeset(tab, f"{site}/{page_name(page)}.html")
             on_site += tab.evaluate(_ON_THE_SITE)
-        shutil.copy(ROOT / "chapters" / "vsl.md", folder)
+        Path(folder, "vsl.ipynb").write_bytes(as_bytes("chapters/vsl", ""))
         with jupyterlab(Path(folder)) as address:
-            run_notebook(tab, address.format("vsl.md"))
+            run_notebook(tab, address.format("vsl.ipynb"))
             scroll_to(tab, "def phase_view")
             box = tab.locator(".widget-vbox", has_text="The phase diagram")
             for key in ["ArrowRight", "ArrowLeft"] * 6:
