@@ -53,8 +53,8 @@ def get_olgbook(version: str, site: str) -> None:
     if run.returncode:
         raise RuntimeError(
             f"The installer stopped, and said:\n{run.stderr.strip()[-800:]}\n\nCheck that you are "
-            "online. If this Python may not be changed, or has no pip, make your own with "
-            "`python -m venv olg`, choose it as the notebook's kernel, and run this cell again."
+            "online and that the wheel is whole, and run this cell again. If this Python may not "
+            "be changed, make your own with `python -m venv olg`, and choose that as the kernel."
         )
     if packages.ENABLE_USER_SITE:  # A shared hub installs there, in a folder that may be new.
         packages.addsitedir(packages.getusersitepackages())

@@ -56,7 +56,9 @@ class Prose:
         file, _, anchor = found["target"].partition("#")
         if file.endswith(".md"):
             return self.link(found["words"], self._beside(file).removesuffix(".md"), anchor)
-        return self.link(found["words"], contents().home[anchor or file], anchor or file)
+        if (label := anchor or file) not in contents().home:
+            raise ValueError(f"{self.page}.md links to {label}, which is not a label in the book")
+        return self.link(found["words"], contents().home[label], label)
 
     def _beside(self, file: str) -> str:
         return posixpath.normpath(posixpath.join(posixpath.dirname(self.page), file))

@@ -1,12 +1,14 @@
 """The library works from a wheel, away from the checkout, and tasks.py explains its failures."""
 
+import io
 import os
-import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
+from edition import wheel
 from olgbook import ledger
 from tools.pages import ROOT
 
@@ -18,14 +20,8 @@ assert "olg-panels" in olgbook.show.beside_paper("vsl", "1")._repr_html_()
 
 
 def test_an_installed_wheel_has_the_models_the_tables_and_the_ledger(tmp_path):
-    source, target = tmp_path / "source", tmp_path / "installed"
-    shutil.copytree(ROOT / "lib", source / "lib", ignore=shutil.ignore_patterns("*.egg-info"))
-    for name in ("pyproject.toml", "README.md", "LICENSE"):
-        shutil.copy(ROOT / name, source)
-    offline = ["--no-deps", "--no-index", "--no-build-isolation", "--quiet"]
-    pip = [sys.executable, "-m", "pip"]
-    subprocess.run([*pip, "wheel", *offline, "-w", tmp_path, source], check=True)
-    subprocess.run([*pip, "install", *offline, "-t", target, *tmp_path.glob("*.whl")], check=True)
+    target = tmp_path / "installed"
+    zipfile.ZipFile(io.BytesIO(wheel.build().content)).extractall(target)
     output = subprocess.check_output(
         [sys.executable, "-c", USE_IT],
         cwd=tmp_path,
@@ -37,7 +33,7 @@ def test_an_installed_wheel_has_the_models_the_tables_and_the_ledger(tmp_path):
     def shipped(folder):
         return {f.relative_to(folder) for f in folder.rglob("*.*") if f.suffix != ".pyc"}
 
-    assert shipped(target / "olgbook") == shipped(source / "lib" / "olgbook")
+    assert shipped(target / "olgbook") == shipped(ROOT / "lib" / "olgbook")
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ def folder(tmp_path_factory):
 def test_nbval_notices(folder, old, new, verdict):
     (folder / "tiny_model.py").write_text(MODEL.replace(old, new))
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "page.ipynb"]
-    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1", "PYTHONPATH": str(ROOT)}
     run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     assert verdict in run.stdout
     assert run.returncode == (1 if old else 0)
