@@ -32,7 +32,7 @@ def site() -> str:
 def _origin() -> str:
     """A student's clone and Binder set no variable, but they know where they came from."""
     try:
-        command = ["git", "config", "--file", ROOT / ".git" / "config", "remote.origin.url"]
+        command = ["git", "config", "--file", f"{ROOT}/.git/config", "remote.origin.url"]
         return subprocess.run(command, capture_output=True, text=True).stdout.strip()
     except OSError:
         return ""

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from olgbook import data
 from olgbook.data.sheet import country_in
 from olgbook.show.country_report import show_report
-from olgbook.show.output import building_site, text, with_style
+from olgbook.show.output import building_site, text, widget_bundle, with_style
 
 __all__ = ["Upload"]
 
@@ -41,7 +41,10 @@ class Upload:
         )
 
         def received(change: Any) -> None:
-            for file in change["new"]:
+            files = change["new"]
+            if isinstance(files, dict):  # As Colab's ipywidgets 7 gives them.
+                files = [{"name": name, **file} for name, file in files.items()]
+            for file in files:
                 result.value = _note(f"Reading {file['name']}…")
                 result.value = self._report(bytes(file["content"]), file["name"])
 
@@ -64,4 +67,4 @@ class Upload:
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         if building_site():
             return {"text/html": _note(_ON_THE_SITE, "note"), "text/plain": repr(self)}
-        return {**self._widget._repr_mimebundle_(**options), "text/plain": repr(self)}
+        return widget_bundle(self._widget, repr(self))
