@@ -2,8 +2,8 @@
 
 import ast
 import re
+from contextlib import suppress
 
-import cloudpickle
 import nbformat
 import pytest
 
@@ -13,7 +13,7 @@ from coursework.master import load_masters
 from olgbook import printed
 
 MASTERS = {master.name: master for master in load_masters()}
-CLASS = {name: name.title() for name in ("model", "blank", "hard", "copier")}
+CLASS = {name: name.title() for name in ("model", "copier")}
 
 
 def test_pensions_and_every_paper_have_a_problem_set_out_of_100():
@@ -35,34 +35,45 @@ def test_a_class_all_pass_the_visible_checks_with_answers_of_their_own(name):
     assert same == len(answers)
 
 
-def remembered_answers(master, numbers):
-    """Code that replays every call that the visible checks make, and can only draw the plots."""
-    variables, calls = model.solve(master, numbers), {}
-    solutions = ast.parse("\n".join(cell.source for cell in master.of_kind("answer")))
-    defined = [node for node in solutions.body if isinstance(node, ast.FunctionDef)]
-    plots = [ast.unparse(node) for node in defined if node.name.startswith("plot_")]
-    functions = [node.name for node in defined if not node.name.startswith("plot_")]
+@pytest.mark.parametrize("name", MASTERS)
+def test_the_stubs_pass_no_check(name):
+    master, variables = MASTERS[name], {"__name__": "__main__"}
+    parameters = model.parameters_source(master, drawing.draw_for_practice(master))
+    for cell in master.of_kind("setup", "parameters", "answer"):
+        with suppress(NotImplementedError, NameError):
+            exec(parameters if cell.kind == "parameters" else cell.public, variables)
+    for check in master.of_kind("check"):
+        with pytest.raises((NotImplementedError, NameError)):
+            exec(check.public, variables)
 
-    def recording(name, function):
+
+@pytest.mark.parametrize("name", MASTERS)
+def test_answers_remembered_from_the_visible_checks_earn_no_mark_for_any_function(name):
+    master, calls = MASTERS[name], {}
+    numbers, others = drawing.draw_for_practice(master), drawing.draw_others(master, "s")
+    variables = model.solve(master, numbers)
+
+    def remembering(name, function):
         def call(*args, **options):
-            calls[name, repr((args, options))] = value = function(*args, **options)
-            return value
+            key = name, repr((args, options))
+            if "others" not in variables:
+                calls[key] = function(*args, **options)
+            return calls[key]
 
         return call
 
-    for name in functions:
-        variables[name] = recording(name, variables[name])
+    for node in ast.parse("\n".join(cell.source for cell in master.of_kind("answer"))).body:
+        if isinstance(node, ast.FunctionDef):
+            variables[node.name] = remembering(node.name, variables[node.name])
     for check in master.of_kind("check"):
         exec(check.public, variables)
-    own = {name: value for name, value in variables.items() if name.startswith(("my_", "chapter_"))}
-    return "\n".join(
-        [
-            f"import pickle\nCALLS, OWN = pickle.loads({cloudpickle.dumps((calls, own))!r})",
-            *(f"def {f}(*a, **o): return CALLS[{f!r}, repr((a, o))]" for f in functions),
-            *plots,
-            "globals().update(OWN)",
-        ]
-    )
+    exec(model.others_source(master, others), variables)
+    exec(model.parameters_source(master, numbers), variables)
+    of_functions = [c for c in master.cells if c.id in checks_that_use(master, r"\bothers\b")]
+    assert sum(check.points for check in of_functions) >= 45
+    for check in of_functions:
+        with pytest.raises(KeyError):
+            eval(check.hidden, variables)
 
 
 def checks_that_use(master, pattern):
@@ -73,11 +84,6 @@ def checks_that_use(master, pattern):
 def graded(request, classroom, nbgrader):
     room = classroom(CLASS, masters=None, only=request.param)
     room.hand_in("model")
-    room.hand_in("blank", room.blank("blank"))
-    hard = room.blank("hard")
-    numbers = room.course.issues[request.param].numbers["hard"]
-    hard.cells.append(nbformat.v4.new_code_cell(remembered_answers(room.master, numbers)))
-    room.hand_in("hard", hard)
     room.hand_in("copier", room.solved("model"), name="copier/mine.ipynb")
     room.grade(timeout=120)
     return room
@@ -90,19 +96,6 @@ def lost(room, student):
 def test_the_model_solution_gets_every_automatic_mark(graded):
     record = graded.results["model"].record
     assert record.points == 60 and record.notes == record.private_notes == []
-
-
-def test_a_blank_copy_gets_nothing(graded):
-    assert graded.results["blank"].total == 0
-    assert graded.results["blank"].status == "complete"
-
-
-def test_hard_coded_answers_earn_no_mark_for_any_function(graded):
-    functions = checks_that_use(graded.master, r"\bothers\b")
-    assert sum(cell.points for cell in graded.master.cells if cell.id in functions) >= 45
-    scores = graded.results["hard"].record.scores
-    assert lost(graded, "hard") == functions
-    assert all("visible check passed" in scores[name].message for name in functions)
 
 
 def test_another_students_numbers_lose_the_marks_for_numbers(graded):
