@@ -14,11 +14,15 @@ _TOGETHER = 60  # Seconds. Files that were unpacked or copied together have date
 
 @dataclass(frozen=True)
 class Attempt:
-    """`is_borrowed` is true of a notebook that was issued to another student."""
+    """A notebook is borrowed if it was issued to another student.
+
+    It is signed if a platform's label names this student as its sender.
+    """
 
     upload: Upload
     script: Script
     is_borrowed: bool
+    is_signed: bool = False
 
     @classmethod
     def of(cls, upload: Upload, notebook: Submission, issued: Issued, owner: str) -> "Attempt":
@@ -73,7 +77,9 @@ def choose(attempts: list[Attempt]) -> Choice:
         return when, str(attempt.upload.path.with_suffix(""))
 
     last = max(rivals, key=order)
-    counts = max((a for a in rivals if _together(a, last)), key=lambda a: (a.done, order(a)))
+    counts = max(
+        (a for a in rivals if _together(a, last)), key=lambda a: (a.is_signed, a.done, order(a))
+    )
     others = [a for a in attempts if a.upload.content != counts.upload.content]
     remarks = [f"{counts.upload.path} counts."] if others else []
     remarks += [f"{a.upload.path} does not: {_why_not(a, counts, rivals)}." for a in others]

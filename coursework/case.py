@@ -11,7 +11,7 @@ from coursework.inbox import Upload
 from coursework.issued import Issued
 from coursework.marks import Mark, key
 from coursework.master import ADJUSTMENT, Master
-from coursework.records import Records
+from coursework.records import Records, digest
 from coursework.results import Result
 from coursework.roster import Student
 from coursework.script import Script, read_script
@@ -39,9 +39,8 @@ class Case:
     def choice(self) -> Choice | None:
         """The notebook that counts. The last that was graded is a candidate even if it is gone."""
         attempts, last = self.pile.attempts, self.records.latest
-        if last and (content := self.records.latest_notebook()) not in (
-            attempt.upload.content for attempt in attempts
-        ):
+        if last and last.notebook_digest not in (digest(a.upload.content) for a in attempts):
+            content = self.records.latest_notebook()
             upload = Upload(PurePosixPath(last.file), 0, content)
             graded = Attempt.of(upload, read_submission(content), self.issued, self.student.id)
             if all(a.standing < graded.standing and a.done <= graded.done for a in attempts):

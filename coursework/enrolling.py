@@ -41,7 +41,7 @@ def _signs(student: Student, enrolment: Enrolment) -> set[str]:
     """Return what shows two rows to be one person. Brightspace puts # in front of an id."""
     cells = enrolment.cells.get(student.id, {})
     signs = [student.id, student.email if "@" in student.email else ""]
-    signs += [cells.get(heading, "") for heading in LOGINS]
+    signs += [cells.get(heading, "") for heading in LOGINS if heading != "userid"]
     return {sign.lstrip("#").casefold() for sign in signs if sign}
 
 

@@ -21,7 +21,7 @@ _PATTERNS = {
     "moodle": r"(?P<sender>.+?)_(?P<number>\d+)_assignsubmission_[a-z]+_?",
     "blackboard": r"(?P<sender>.+)_[^\W\d_]+_(?P<time>\d{4}(-\d\d){5})_?",
     "brightspace": r"\d+-\d+ - (?P<sender>.+?) - (?P<time>((?! - ).)*20\d\d((?! - ).)*)( - |$)",
-    "canvas": r"(?P<sender>[^\W_]+?(_[^\W\d_]+?)*?)(_LATE|_late)?_(?P<number>\d+)_"
+    "canvas": r"(?P<sender>[^\W_A-Z]+?(_[^\W\d_]+?)*?)(_LATE|_late)?_(?P<number>\d+)_"
     r"((?P<serial>\d+)_|(?=(text|link)\.html$))",
 }
 # Where two languages give one abbreviation to different months, the earlier wins.

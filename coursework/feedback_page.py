@@ -1,5 +1,6 @@
 """A student's feedback: marks, the checks' messages and comments, and nothing of the master's."""
 
+import re
 from html import escape
 
 from coursework.master import ADJUSTMENT, Cell
@@ -23,7 +24,7 @@ def feedback_page(result: Result) -> bytes:
             *(*rows, "</table>"),
         ]
     if record and record.notes:
-        notes = "".join(f"<li>{escape(note)}</li>" for note in record.notes)
+        notes = "".join(f"<li>{_with_code(note)}</li>" for note in record.notes)
         parts.append(f"<h2>When your notebook was run</h2><ul>{notes}</ul>")
     if names := ", ".join(escape(file.name) for file in result.files if not file.problem):
         parts.append(f"<p>These files were passed to your marker too: {names}.</p>")
@@ -53,5 +54,9 @@ def _feedback_row(result: Result, cell: Cell) -> str:
 
 
 def _row(title: str, remark: str, mark: str) -> str:
-    words = f"<b>{escape(title)}</b><p>{escape(remark)}</p>"
+    words = f"<b>{escape(title)}</b><p>{_with_code(remark)}</p>"
     return f'<tr><td>{words}</td><td class="mark">{mark}</td></tr>'
+
+
+def _with_code(text: str) -> str:
+    return re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text))

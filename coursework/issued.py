@@ -9,7 +9,7 @@ from functools import lru_cache
 from coursework import storage
 from coursework.course import Course
 from coursework.handout import STAMP, as_bytes, handout
-from coursework.master import TEXT_STUB, Cell, Master
+from coursework.master import SOLUTION, TEXT_STUB, Cell, Master
 from coursework.model import BETWEEN
 from coursework.statements import meanings, prose_in, statements
 from coursework.submission import Entry, Submission, Unreadable, read_submission
@@ -49,6 +49,7 @@ class Issued:
         self.paragraphs = {_flat(part) for text in texts for part in _paragraphs(text)}
         self.meanings = {meaning for entry in code for meaning in meanings(entry.source)}
         self.prose = {words for entry in code for words in prose_in(entry.source)}
+        self.prose |= {f"BEGIN {SOLUTION}", f"END {SOLUTION}"}
         # Of the master's cells, only the questions have names. The rest are numbered.
         self.checks = [
             (entry.id, meanings(entry.source))
@@ -75,8 +76,10 @@ class Issued:
             place = self.cells.index(known) if known else place
             yield Match(number, entry, known, place, self._own(entry, known))
 
-    def has_own_words(self, source: str) -> bool:
-        return bool(prose_in(STAMP.sub("", source)) - self.prose)
+    def own_words(self, source: str) -> str:
+        """Return the comments and sentences that a student put into some code."""
+        prose = prose_in(STAMP.sub("", source))
+        return "\n".join(text for words, text in prose.items() if words not in self.prose)
 
     def _recognise(self, entry: Entry) -> Cell | None:
         """Know a cell by its text or, failing that, by its id."""
@@ -94,7 +97,7 @@ class Issued:
             if kind == "parameters":  # Another copy's numbers are not the student's work.
                 new = [statement for statement in new if "mine" not in statement.names]
             shows_more = kind == "added" and entry.pictures and not entry.source.strip()
-            return entry if new or shows_more or self.has_own_words(entry.source) else None
+            return entry if new or shows_more or self.own_words(entry.source) else None
         text = entry.source.replace(TEXT_STUB, "")
         new_parts = [part for part in _paragraphs(text) if _flat(part) not in self.paragraphs]
         # In a cell of the student's own, a paragraph that quotes the question is kept.
@@ -104,11 +107,13 @@ class Issued:
         return None if own.is_empty else own
 
     def _added_to_installer(self, entry: Entry) -> Entry | None:
-        given = {line.strip() for source in self.installers for line in source.splitlines()}
-        added = "\n".join(line for line in entry.source.splitlines() if line.strip() not in given)
-        # If nothing that we issued is left, this is another release's cell, not an edited one.
-        is_edited = any(meanings(source) < meanings(entry.source) for source in self.installers)
-        return Entry("code", added) if is_edited else None
+        lines = [line for line in entry.source.splitlines() if line.strip()]
+        for source in self.installers:
+            given = {line for line in source.splitlines() if line.strip()}
+            # If some of our lines are missing, this is another release's cell.
+            if given < set(lines) and entry.source not in self.installers:
+                return Entry("code", "\n".join(line for line in lines if line not in given))
+        return None
 
 
 @lru_cache(maxsize=32)

@@ -83,8 +83,8 @@ class _Script:
     def _the_rest(self, shown: set[str], is_blank: bool) -> str:
         """Return the work that may answer any question. Code is folded if there is an answer."""
         is_open = [p for p in self.script.loose if is_blank or not p.entry.is_code]
-        loose = [self._piece(piece, shown) for piece in is_open]
-        loose += [self._file(file, shown) for file in self.result.files]
+        cells = [self._piece(piece, shown) for piece in is_open]
+        loose = [*(self._file(file, shown) for file in self.result.files), *cells]
         parts = ["<h4>Elsewhere in the hand-in</h4>", *loose] if loose else []
         if code := [self._piece(piece, shown) for piece in self.script.code]:
             more = sum(piece.entry.is_code for piece in self.script.loose)

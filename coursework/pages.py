@@ -17,14 +17,15 @@ td p { margin: .2rem 0 0; white-space: pre-line; overflow-wrap: anywhere }
 .mark { text-align: right; white-space: nowrap }
 section, details { border: 1px solid #8886; border-radius: .4rem; margin: 1rem 0; padding: 0 1rem }
 details { background: #8882; padding: .6rem 1rem }
-.block, pre { overflow-x: auto }
+.block, pre, section, details { overflow-x: auto }
 section details { margin: .6rem 0 1rem }
 h4 { margin: 1rem 0 .3rem }
 pre { font-size: .85rem; margin: .4rem 0; white-space: pre-wrap }
 pre.code { background: #8882; border-radius: .3rem; padding: .5rem }
 .where { font-size: .85rem; margin: .8rem 0 0; opacity: .75 }
 .waiting { border-left: .3rem solid #e69f00 }
-img { background: white; max-height: 90vh; max-width: 100% }
+img { background: white; border: 1px solid #8886; display: block; margin: .4rem 0 }
+img { max-height: 90vh; max-width: calc(100% - 2px) }
 """
 # Only plain TeX is loaded, so an answer cannot make links or fetch anything.
 _SCRIPTS = f"""<script>MathJax = {{tex: {{packages: ["base", "ams", "noundefined"]}},

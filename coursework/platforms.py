@@ -63,7 +63,7 @@ def recognise(headings: list[str], body: list[list[str]]) -> str:
     """Return the platform that exported a class list, or "" for any other list."""
     have = [plain(heading) for heading in headings]
     first, second, third, fourth = [*have, "", "", ""][:4]
-    if "section" in have and "id" in have[1:3] and first in ("student", "lastname"):
+    if {"id", "section"} <= {*have} and ("sisloginid" in have or have[:2] == ["student", "id"]):
         return "canvas"
     ends_each_line = bool(body) and all(row[-1] == "#" for row in body)
     if ends_each_line or {"endoflineindicator", *known.BRIGHTSPACE_NUMBERS} & set(have):
@@ -84,7 +84,7 @@ def recognise(headings: list[str], body: list[list[str]]) -> str:
 def is_extra_row(platform: str, row: list[str], cells: dict[str, str]) -> bool:
     """Tell a row of points, dates, averages or posting policies from a student's."""
     if platform == "canvas":
-        return not (cells.get("id") or cells.get("sisloginid") or "," in row[0])
+        return not (cells.get("id") or cells.get("sisloginid") or "," in cells.get("student", ""))
     if platform == "classroom":
         return sum(map(bool, row[:3])) <= 1 and "@" not in "".join(row[:3])
     return plain(row[0]) == "pointspossible"
@@ -156,7 +156,7 @@ def _leading_columns(enrolment: Enrolment) -> dict[str, str]:
     """Return the headings that say who each student is, by their plain forms."""
     have = {plain(heading): heading for heading in enrolment.headings}
     if enrolment.platform == "canvas":
-        return identifying("canvas", {heading: _CANVAS.get(heading, "") for heading in have})
+        return identifying("canvas", {h: title for h, title in _CANVAS.items() if h in have})
     if enrolment.platform == "brightspace":
         kinds = {"OrgDefinedId": known.NUMBERS, "Username": known.LOGINS}
         found = {next((h for h in have if h in kind), ""): title for title, kind in kinds.items()}

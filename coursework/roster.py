@@ -4,7 +4,7 @@ import hashlib
 import re
 import unicodedata
 import warnings
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -65,7 +65,9 @@ def read_table(file: Path) -> list[list[str]]:
     return rows
 
 
-def read_roster(file: Path, id_column: str | None = None, enrolled: Collection[str] = ()) -> Roster:
+def read_roster(
+    file: Path, id_column: str | None = None, enrolled: Mapping[str, Student] = {}
+) -> Roster:
     """Return the students in the file's order, or refuse it with every problem named.
 
     If a course has `enrolled` ids already, the column that holds them is the one that is used.
@@ -80,7 +82,9 @@ def read_roster(file: Path, id_column: str | None = None, enrolled: Collection[s
     columns = [heading for heading in wanted if any(row.get(heading) for row in body.values())]
     if not columns:
         raise CourseError(f"{file.name} has no student ids under its headings in row {top + 1}.")
-    column = max(columns, key=lambda h: sum(row.get(h) in enrolled for row in body.values()))
+    column = max(
+        columns, key=lambda h: sum(_is_enrolled(row, h, enrolled) for row in body.values())
+    )
     # A platform leaves out the student number of anybody whom the registry has not sent.
     sources = (column, *(c for c in columns if c not in NUMBERS)) if platform else (column,)
     students = {number: _student(row, first_of(row, sources)) for number, row in body.items()}
@@ -112,6 +116,14 @@ def _students_rows(
         else:
             body[number] = cells
     return body
+
+
+def _is_enrolled(row: dict[str, str], heading: str, enrolled: Mapping[str, Student]) -> bool:
+    """The names must not disagree, since a platform's own number may equal somebody else's id."""
+    if not (student := enrolled.get(row.get(heading, ""))):
+        return False
+    before, now = set(words(student.name)), set(words(_student(row, "").name))
+    return bool(before & now or not before or not now)
 
 
 def _tidy(cell: str) -> str:

@@ -105,7 +105,7 @@ def _explain(error: NotebookNode, timeout: int) -> str:
         kernel.TIMED_OUT: f"It timed out after {timeout} seconds. Does a loop never end?",
         kernel.CRASHED: "It crashed Python, or made it exit.",
         kernel.NOT_RUN: "It was not run, because Python had crashed or hung too many times.",
-        "NotImplementedError": "Not answered.",
+        "NotImplementedError": "Not answered, or it needs an earlier answer that is missing.",
     }
     said = re.sub(r"\s+", " ", error.evalue)[:400]
     if error.ename == "AssertionError" and said:

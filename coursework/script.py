@@ -38,8 +38,9 @@ class Figure:
 class Script:
     """`loose` work is in no question's place, so it may answer any of them.
 
-    `answered` has the ids of the cells that the notebook answers, rightly or not. `is_copy` is
-    true if the notebook is a copy of the problem set, and false for one that was started afresh.
+    Of an answer in code, which the checks mark, only the comments are loose. `answered` has the
+    ids of the cells that the notebook answers, rightly or not. `is_copy` is true if the notebook
+    is a copy of the problem set, and false for one that was started afresh.
     """
 
     answers: dict[str, list[Piece]] = field(default_factory=dict)
@@ -75,10 +76,11 @@ def read_script(matches: list[Match], issued: Issued, drawn: Drawn | None = None
         if question:
             script.answers.setdefault(question, []).append(piece)
         else:
-            is_code = match.entry.is_code
-            script.code.extend([piece] if is_code else [])
-            if not is_code or match.kind != "answer" or issued.has_own_words(match.own.source):
+            script.code.extend([piece] if match.entry.is_code else [])
+            if not (match.entry.is_code and match.kind == "answer"):
                 script.loose.append(piece)
+            elif words := issued.own_words(match.own.source):
+                script.loose.append(Piece(match.number, Entry("code", words)))
         script.answered.update(_answers_in(match, question, issued))
     _add_figures(script, matches, issued, drawn or {})
     return script

@@ -1,7 +1,7 @@
 """Sorting what was handed in into one pile for each student and problem set."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os.path import commonprefix
 
 from coursework.attempts import Attempt
@@ -58,6 +58,8 @@ def sort_uploads(
             return False
         issued = Issued.to(owner, course, by_name[name])
         attempt = Attempt.of(item.upload, item.notebook, issued, owner)
+        if attempt.envelope and owner in directory.senders(attempt.envelope):
+            attempt = replace(attempt, is_signed=True)
         item.is_attempt = attempt.is_real
         if attempt.is_real:
             piles[name, owner].attempts.append(attempt)
@@ -76,7 +78,8 @@ def sort_uploads(
     neighbours, strays = _Neighbours(placed), []
     for item in rest:
         owner = item.owner or neighbours.owner(item)
-        names = [item.name] if item.name else neighbours.names(item, owner)
+        is_stamped = item.notebook and item.notebook.problem_set
+        names = [item.name] if item.name and is_stamped else neighbours.names(item, owner)
         names = names or (list(by_name) if len(by_name) == 1 else [])
         if item.notebook and all(entry.is_empty for entry in item.notebook.entries):
             strays.append(f"{item.upload.path} is a notebook with nothing in it.")
@@ -97,6 +100,7 @@ class _Neighbours:
         self.owners: dict[tuple[str, ...], set[str | None]] = defaultdict(set)
         self.sets: dict[tuple[str, ...], set[str | None]] = defaultdict(set)
         self.own: dict[str | None, list[_Item]] = defaultdict(list)
+        self.attempted = {item.name for item in notebooks if item.is_attempt}
         for item in notebooks:
             self.own[item.owner].append(item)
             for place in self._outwards(item):
@@ -104,21 +108,33 @@ class _Neighbours:
                 self.sets[place] |= {item.name} if item.is_attempt else set()
 
     def owner(self, item: _Item) -> str | None:
+        envelope = envelope_of(item.upload.path)
+        if item.notebook and item.notebook.problem_set and not envelope:
+            return None  # A classmate's practice copy could displace the neighbour's own work.
         # Outside a platform's envelope are the files of other senders.
-        places = self._outwards(item)[: 1 if envelope_of(item.upload.path) else None]
+        places = self._outwards(item)[: 1 if envelope else None]
         owners = next((self.owners[place] for place in places if self.owners[place]), set())
         return next(iter(owners)) if len(owners) == 1 and not _is_index(item) else None
 
     def names(self, item: _Item, owner: str | None) -> list[str]:
         """Return the sets that the owner attempted nearest to it, or else that the class did."""
         own = [other for other in self.own[owner] if other.is_attempt]
-        shared = [len(commonprefix([item.place, other.place])) for other in own]
+        shared = [self._nearness(item, other) for other in own]
         nearest = {other.name for other, n in zip(own, shared, strict=True) if n == max(shared)}
         around = next((self.sets[p] for p in self._outwards(item) if self.sets[p]), set())
         untouched = {other.name for other in self.own[owner]}
-        if not any(shared) and len(around) == 1:
+        if item.name and (item.name in nearest or not any(shared)):
+            return [item.name]
+        if item.name in self.attempted:
+            nearest.add(item.name)  # But "kenya.png" may be part of the notebook beside it, too.
+        elif not any(shared) and len(around) == 1:
             nearest = around
         return sorted(filter(None, nearest or (untouched if len(untouched) == 1 else ())))
+
+    def _nearness(self, item: _Item, notebook: _Item) -> int:
+        """Count the folders that both are in, unless all that they share is the class's folder."""
+        common = tuple(commonprefix([item.place, notebook.place]))
+        return len(common) if len(common) == len(item.place) or len(self.owners[common]) == 1 else 0
 
     @staticmethod
     def _outwards(item: _Item) -> list[tuple[str, ...]]:
@@ -132,7 +148,7 @@ def _read(upload: Upload, directory: Directory) -> _Item:
         notebook = None if upload.problem else read_submission(upload.content)
     except Unreadable as reason:
         if ".ipynb" in upload.path.name.lower():
-            upload = Upload(upload.path, upload.saved, upload.content, str(reason))
+            upload = replace(upload, problem=str(reason))
     issued_to = notebook.issued_to if notebook else None
     return _Item(upload, notebook, directory.owner(upload.path, issued_to))
 

@@ -49,12 +49,14 @@ def without(source: str, dropped: Iterable[Statement]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def prose_in(source: str) -> frozenset[str]:
-    """Return the comments in some code, and the strings that are long enough to be sentences."""
-    found = ((text[0], re.findall(r"\w+", text)) for text in _STRING_OR_COMMENT.findall(source))
-    return frozenset(
-        " ".join(words) for start, words in found if len(words) >= (start == "#" or _SENTENCE)
-    )
+def prose_in(source: str) -> dict[str, str]:
+    """Return some code's comments, and its strings that may be sentences, by their bare words."""
+    found = ((text, re.findall(r"\w+", text)) for text in _STRING_OR_COMMENT.findall(source))
+    return {
+        " ".join(words): text
+        for text, words in found
+        if len(words) >= (1 if text.startswith("#") else _SENTENCE)
+    }
 
 
 def _statement(node: ast.stmt) -> Statement:

@@ -87,6 +87,7 @@ def test_the_platforms_own_order_is_followed_whatever_the_zip_says(room, earlier
         ("obiada_5_1_toy", "obiada_5_2_toy-Copy1"),
         ("0042/toy", "0042/toy (1)"),
         ("8-7 - Ada Obi - 2027年1月18日/a", "8-7 - Ada Obi - 2027年1月19日/a"),
+        ("PS_0042_attempt_2027-01-18-09-30-12_a", "PS_xb_attempt_2027-01-19-09-30-12_a"),
         # Neither username is on the roster, so both files fall to the student in the stamp.
         ("PS_xa_attempt_2027-01-18-09-30-12_a", "PS_xb_attempt_2027-01-19-09-30-12_a"),
     ],
@@ -96,6 +97,13 @@ def test_when_the_order_is_in_doubt_the_fuller_one_counts_and_both_are_read(room
     room.hand_in("0042", room.zipped(files), "all.zip")
     choice, _ = chosen(room)
     assert choice.counts.done == 3 and "Please check" in choice.remarks[-1] and choice.to_read
+
+
+def test_a_stranger_who_sends_a_students_notebook_does_not_displace_it(room):
+    room.hand_in("0042", name="obiada_5_1_toy-0042.ipynb")
+    room.hand_in("0042", room.solved("0042", words="Mine now."), "stranger_6_2_toy-0042.ipynb")
+    choice, _ = chosen(room)
+    assert choice.counts.upload.path.name.startswith("obiada") and "sender" in choice.remarks[-1]
 
 
 @pytest.mark.parametrize(

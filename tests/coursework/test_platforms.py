@@ -117,6 +117,7 @@ def test_headings_in_other_languages(tmp_path, headings):
         ("Nom d'utilisateur,Nom,Prénom,Fin\n#alee,Lee,Ann,#", "brightspace", "#alee"),
         ("Apellidos,Nombre,Correo,Tarea\nFecha,,,1\nLee,Ann,a@x,", "classroom", "a@x"),
         ("LastName,FirstName,ID,SIS Login ID,Section\nLee,Ann,51,alee,A", "canvas", "51"),
+        ("Section,SIS Login ID,ID,Student\n,,,Points Possible\nA,al,51,Ann Lee", "canvas", "51"),
         ("id,name,email,section\n7,Ann Lee,a@x,A", "", "7"),
     ],
 )
@@ -147,6 +148,12 @@ def test_a_running_course_takes_up_a_platforms_roster_without_new_students(
 ):
     before, after = issue(tmp_path, first), issue(tmp_path, EXPORTS[platform])
     assert after.issues == before.issues and upload_for(after)[1] == IMPORTS[platform]
+
+
+def test_a_platforms_own_number_is_not_taken_for_another_students_id(tmp_path):
+    issue(tmp_path, "id,name\n51,Cy Diaz")
+    names = {s.id: s.name for s in issue(tmp_path, EXPORTS["canvas"]).students.values()}
+    assert names == {"51": "Cy Diaz", "007": "Lee, Ann", "008": "Ruiz, Bo"}
 
 
 def test_a_student_who_is_not_on_the_platform_is_named_and_a_name_stays_text(tmp_path, capsys):

@@ -74,10 +74,9 @@ def test_words_typed_into_any_issued_cell_are_shown(room):
     for place in range(len(room.blank("1").cells)):
         notebook = room.blank("1")
         cell = notebook.cells[place]
-        if cell.id != "install-olgbook":
-            cell.source += "\n# Zebra"
-            unmarked, shown = marked(room, notebook)
-            assert unmarked and all("Zebra" in shown[question] for question in unmarked), cell.id
+        cell.source += "\n# Zebra"
+        unmarked, shown = marked(room, notebook)
+        assert unmarked and all("Zebra" in shown[question] for question in unmarked), cell.id
 
 
 @pytest.mark.parametrize("new", [new_raw_cell, new_code_cell, new_markdown_cell])

@@ -113,6 +113,8 @@ def two_sets(classroom, curves):
     ("notebook", "file"),
     [
         ("0042/a.ipynb", "0042/scans/IMG_1.jpg"),
+        ("0042/a.ipynb", "0042/curves.png"),
+        ("mail/a.ipynb", "mail/IMG_20270118_093012_123.jpg"),
         ("mail/a.ipynb", "mail/IMG_1.jpg"),
         ("a.ipynb", "Ada Obi.pdf"),
         ("obiada_5_6_a.ipynb", "obiada_5_7_Bo Chen helped.pdf"),
@@ -137,6 +139,16 @@ def test_a_file_beside_a_notebook_goes_with_it(two_sets, notebook, file):
         place: [str(f.path) for f in pile.files] for place, pile in piles.items() if pile.files
     }
     assert (found, strays) == ({("toy", "0042"): [file]}, [])
+
+
+def test_a_practice_copy_with_no_name_is_not_given_to_its_neighbour(classroom):
+    room = classroom(CLASS)
+    practice = room.solved("2", words="Somebody's.")
+    practice.metadata.olgbook.student = None
+    room.hand_in("0042", name="week 1/toy-0042.ipynb")
+    room.hand_in("2", practice, "week 1/toy.ipynb")
+    piles, (stray,) = room.sorted()
+    assert len(piles["toy", "0042"].attempts) == 1 and "does not point to one student" in stray
 
 
 def test_a_file_with_no_notebook_is_for_the_set_that_its_download_holds(two_sets):

@@ -13,6 +13,7 @@ from coursework.assign import assign
 from coursework.course import open_course
 from coursework.grade import grade
 from coursework.handout import as_bytes
+from coursework.master import load_master
 from coursework.records import Records
 from coursework.sample import solved
 from tools.bench.measurement import Measurement
@@ -34,7 +35,7 @@ def _issue(folder: Path, size: int) -> float:
 
 def _hand_in(folder: Path) -> None:
     course = open_course(folder)
-    master = course.masters()[0]
+    master = load_master(course.master_file("vsl"))
     for student in course.students.values():
         file = course.handout_file(student, master.name)
         (course.submitted / file.name).write_bytes(as_bytes(solved(file, master)))
@@ -63,7 +64,7 @@ def measure() -> list[Measurement]:
         (_, small), (clock, cpu) = _grade(three), _grade(thirty)
         _, again = _grade(thirty)
     return [
-        Measurement("`assign`, five problem sets for 30 students, CPU", issued, "s"),
+        Measurement("`assign`, every problem set for 30 students, CPU", issued, "s"),
         Measurement("The same for 300 ÷ for 30", issued_large / issued, "×", at_most=13),
         Measurement("`grade`, one problem set from 30 students, on the clock", clock, "s"),
         Measurement("The same, CPU", cpu, "s"),
