@@ -175,7 +175,7 @@ def test_later_dollars_do_not_inflate_the_years_of_a_transfer(reports):
     later = data.country_report(ghana(80, "current US$ billion", "World Bank, 2023"))
     years = (r.tables["value_measures"].iloc[:, 1][TRANSFER] for r in (later, reports["GHA"]))
     assert next(years) == pytest.approx(next(years))
-    assert "your figure for 2023. All sums are in dollars of 2023" in part(later, "life")
+    assert re.search("GDP from your data, for 2023;.*in dollars of 2023", part(later, "life"))
 
 
 def test_output_and_population_of_different_years_are_pointed_out():
@@ -194,6 +194,26 @@ def test_a_sheets_own_facts_come_first_and_each_origin_is_shown():
     assert "Your assumption" not in set(inputs["Origin"])
     unknown = data.country_report(data.Country("Ruritania"))
     assert "no country 'Ruritania'" in repr(unknown) and unknown.tables == {}
+
+
+def test_the_papers_measure_is_not_quoted_on_japans_birth_and_death_rates():
+    sheet = replace(ghana(70, "US$ billion"), name="Ruritania")
+    assert "would only repeat Japan's" in part(data.country_report(sheet), "life")
+    assert list(dollars(data.country_report(sheet)).index) == [TRANSFER]
+
+
+def test_a_download_gives_its_own_years_and_the_tables_give_the_rest(tmp_path):
+    rows = {"SP.POP.TOTL": "3e7", "NY.GDP.MKTP.CD": "7.5e10", "SP.DYN.TFRT.IN": "3.5"}
+    lines = [f'Ghana,GHA,An indicator,{code},{value},""' for code, value in rows.items()]
+    heading = "Country Name,Country Code,Indicator Name,Indicator Code,2023,2024"
+    (tmp_path / "API_GHA.csv").write_text("\n".join([heading, *lines]))
+    report = data.country_report(data.read_country(tmp_path / "API_GHA.csv"))
+    words = part(report, "life")
+    assert "GDP per head is $2,500" in words and "dollars of 2023, at market" in words
+    assert "GDP from your data, for 2023; births and deaths from the book's tables" in words
+    origins = report.tables["facts"]["Origin"]
+    assert list(origins.index[origins == "Your data"]) == ["population", "output", "fertility"]
+    assert "only repeat Benin's" in part(report, "policies")
 
 
 def test_the_schooling_model_gives_a_finding_only_where_it_passes_its_tests(reports):
@@ -295,7 +315,7 @@ def test_a_winner_is_named_only_with_all_five_facts_that_decide_it():
     for kind in ("infrastructure", "education", "health"):
         sheet = sheet.with_fact(f"{kind}_efficiency", 90, "%")
     words = part(data.country_report(sheet.with_fact("infrastructure_share", 4, "%")), "policies")
-    assert "single reform is “More infrastructure”" in words and "as rich as this one" in words
+    assert "single reforms, “More infrastructure”" in words and "as rich as this one" in words
 
 
 def test_the_picker_shows_the_reports_own_words_under_a_kernel(reports):

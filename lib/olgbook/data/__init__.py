@@ -9,8 +9,8 @@ from olgbook.core.errors import DataError
 from olgbook.data.calibration import Calibration, calibrate_gender, calibrate_vsl
 from olgbook.data.export import to_csv, to_latex
 from olgbook.data.projection import Projection, run_kenya
-from olgbook.data.reading.limits import MAX_BYTES
 from olgbook.data.reading.indicators import read_indicator
+from olgbook.data.reading.limits import MAX_BYTES
 from olgbook.data.reading.population import read_pyramids
 from olgbook.data.reporting.report import Report, country_report
 from olgbook.data.schooling import calibrate_kenya

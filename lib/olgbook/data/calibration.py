@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import Any, Generic, TypeVar
 
 import pandas as pd
@@ -92,7 +92,7 @@ def _origins(
     for name, value in facts.items():
         origin = others[name][1] if name in others else f"Borrowed from {paper}"
         if name in country:
-            origin = TABLES if country._facts[name].where == TABLES else SHEET
+            origin = TABLES if country.fact(name).where == TABLES else SHEET
         rows[name] = (value, origin, DEFINITIONS[name].meaning)
     for name, value in calibrated.items():
         rows[name] = (value, CALIBRATED, others[name][2])
@@ -124,7 +124,7 @@ def _naming_rows(country: Country, facts: Mapping[str, float]) -> Iterator[None]
 
 def _unusual(country: Country, facts: Mapping[str, float]) -> list[str]:
     notes = []
-    for name in (n for n in facts if n in country and country._facts[n].where != TABLES):
+    for name in (n for n in facts if n in country and country.fact(n).where != TABLES):
         note = f"Check this unusual figure: {whereabouts(country, [name], facts)}."
         if name.endswith("survival") and facts[name] < 0.5:
             notes.append(f"{note} It should count those who live, not those who die.")
@@ -171,7 +171,7 @@ def prices_of(country: Country, name: str) -> Prices:
 def doubts(country: Country, facts: Mapping[str, float]) -> Iterator[str]:
     """Point out the facts for `vsl` that look like slips."""
     yield from _unusual(country, facts)
-    yield from replace(country, _doubt="").notes  # Only the note on prices bears on this model.
+    yield from Country(country.name, {n: country.fact(n) for n in facts if n in country}).notes
     per_head = facts["output"] / facts["population"]
     if not 50 <= per_head <= 500_000:
         rows = whereabouts(country, ["output", "population"], facts)

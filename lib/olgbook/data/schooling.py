@@ -23,9 +23,9 @@ SCHOOLING_RANGE = (0.06, 0.95)  # The share of youths in education, for the firs
 
 KENYA = Place("KEN")
 _OWN = ("children", "initial_youth_capital", "initial_adult_capital")
-_OWN_SCHOOLS = (
-    "It would need the country's own human capital by age, school fees and returns to schooling, "
-    "which data.run_kenya takes as parameters."
+OWN_SCHOOLS = (
+    "The model would need the country's own human capital by age, school fees and returns to "
+    "schooling, which data.run_kenya takes as parameters."
 )
 
 
@@ -82,7 +82,7 @@ def _income_against_kenya(place: Place, year: int) -> float:
     ours, theirs = place.income_per_adult(year), KENYA.income_per_adult(year)
     if ours is None or theirs is None:
         raise DataError(
-            f"the model starts from GDP in {year}, which the book's tables lack. {_OWN_SCHOOLS}"
+            f"the model starts from GDP in {year}, which the book's tables lack. {OWN_SCHOOLS}"
         )
     low, high = INCOME_RANGE
     if not low <= (richer := ours / theirs) <= high:
@@ -90,7 +90,7 @@ def _income_against_kenya(place: Place, year: int) -> float:
         digits = 2 if richer < 2.05 else 1 if richer < 10 else 0
         raise NoEquilibrium(
             f"the model does not fit. GDP per adult in {year} was {richer:.{digits}f} times "
-            f"Kenya's, and we lend Kenya's schools only from half to twice. {_OWN_SCHOOLS}"
+            f"Kenya's, and we lend Kenya's schools only from half to twice. {OWN_SCHOOLS}"
         )
     return richer
 

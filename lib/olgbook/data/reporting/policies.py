@@ -10,12 +10,13 @@ from olgbook import NoEquilibrium, gender
 from olgbook.core.equilibrium import noting_artefacts
 from olgbook.data.calibration import ASSUMED, calibrate_gender, gender_facts
 from olgbook.data.facts import GENDER_FACTS, in_usual_unit
+from olgbook.data.reporting.dollars import RICH
 from olgbook.data.reporting.life import STEP
 from olgbook.data.reporting.section import Section, Tables, listed, no_finding
 from olgbook.data.reporting.subject import Subject
+from olgbook.data.sheet import Country
 
 PER_WORKER, TOTAL = "Per worker", "Total"
-RICH = 10_000  # Above this GDP per head, in dollars, we warn that the model is not meant for it.
 
 _WASTE = ("infrastructure_efficiency", "education_efficiency", "health_efficiency")
 # The facts that say how far behind a country starts, and so decide what a policy gains.
@@ -74,24 +75,9 @@ def _ranking(subject: Subject) -> Section:
     ranking, impossible = _ranked(calibration.params)
     with noting_artefacts():  # One variation is the published family, whose faults are the point.
         ranges, solved, tried = _sensitivity(facts, benin, ranking)
-    gains, worst = ranking[PER_WORKER], ranges["Worst rank"].iloc[0]
-    if complete := all(name in country for name in DECISIVE):
-        single = gains.drop(list(_PACKAGES), errors="ignore").index[0]
-        findings = [
-            f"“{gains.index[0]}” adds most to long-run growth per worker: {gains.iloc[0]:.2f} "
-            f"points a year. The best single reform is “{single}”, with {gains[single]:.2f}. The "
-            "policies differ in size and cost, so this is not a ranking by value for money.",
-            f"We moved one input at a time, and could solve {solved} of {tried} variations. "
-            + (
-                "The leader wins them all."
-                if worst == 1
-                else f"The leader's worst rank is {worst}."
-            ),
-        ]
-    else:  # A winner would be Benin's, so we give only the gains that the sheet decides.
-        own = [p for p, needs in _DECIDED_BY.items() if p in gains and set(needs) <= set(country)]
-        decided = listed(f"“{name}” adds {gains[name]:z.2f}" for name in own) if own else ""
-        findings = [f"In points of long-run growth per worker a year, {decided}."] * bool(own)
+    complete = all(name in country for name in DECISIVE)
+    gains = ranking[PER_WORKER]
+    findings = _winners(gains, ranges, solved, tried) if complete else _decided(gains, country)
     notes = [
         *_cautions(subject, facts),
         *calibration.notes,
@@ -100,14 +86,40 @@ def _ranking(subject: Subject) -> Section:
     ]
     blank = [name for name in facts if name not in country]
     basis = (
-        "The table of facts has each one's source, and no prices enter. Borrowed from Benin: "
-        f"{listed([*blank, 'every elasticity'])}."
+        "The table of facts has each one's source and year, and no prices enter. Borrowed from "
+        f"Benin: {listed([*blank, 'every elasticity'])}. The model traces how a reform works, "
+        "and is a poor forecast."
     )
     ranking["What it does"] = [gender.POLICIES[name].description for name in ranking.index]
     origins = calibration.origins.replace({"Origin": {ASSUMED: "The chapter's reading"}})
     details = {"policies": ranking, "policy_sensitivity": ranges, "policy_inputs": origins}
     plotted = {"policies": ranking} if complete else {}
     return Section(findings, notes, basis, plotted, details.copy)
+
+
+def _winners(gains: "pd.Series[float]", ranges: pd.DataFrame, solved: int, tried: int) -> list[str]:
+    single = gains.drop(list(_PACKAGES), errors="ignore").index[0]
+    low, high, _, worst, _ = ranges.loc[single]
+    leader = f"“{gains.index[0]}”, which is a package, adds {gains.iloc[0]:.2f}. "
+    return [
+        f"Of the single reforms, “{single}” adds most to long-run growth per worker: "
+        f"{gains[single]:.2f} points a year. {leader * (gains.index[0] != single)}The policies "
+        "differ in size and cost, so this is not a ranking by value for money.",
+        f"Moving one input at a time by {STEP:.0%} puts that reform's gain between {low:.2f} and "
+        f"{high:.2f}, and its rank among all {len(gains)} policies as low as {worst}."
+        + f" We could solve only {solved} of the {tried} variations."
+        * (solved < tried),
+    ]
+
+
+def _decided(gains: "pd.Series[float]", country: Country) -> list[str]:
+    """Give only the gains that the sheet decides, since a winner would be Benin's."""
+    own = [
+        f"“{policy}” adds {gains[policy]:z.2f}"
+        for policy, needs in _DECIDED_BY.items()
+        if policy in gains and set(needs) <= set(country)
+    ]
+    return [f"In points of long-run growth per worker a year, {listed(own)}."] if own else []
 
 
 def _cautions(subject: Subject, facts: Mapping[str, float]) -> Iterator[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Integral
 from pathlib import Path
+from typing import cast
 
 import pandas as pd
 
@@ -15,6 +16,7 @@ from olgbook.data import export
 from olgbook.data.calibration import checked
 from olgbook.data.place import Place, find, recognise
 from olgbook.data.projection import Projection
+from olgbook.data.reading.files import FilePath
 from olgbook.data.reporting import people
 from olgbook.data.reporting.life import value_of_life
 from olgbook.data.reporting.policies import policies
@@ -23,7 +25,6 @@ from olgbook.data.reporting.section import Section, in_words, no_finding
 from olgbook.data.reporting.subject import gather, sources
 from olgbook.data.sheet import Country
 
-FilePath = str | Path
 TITLES = {
     "people": "Its people",
     "life": "The value of a life",
@@ -103,7 +104,7 @@ def _identified(country: object) -> tuple[Place | None, Country]:
     ):
         raise DataError(f"{shown(country)} is a file. Read it first, with read_country.")
     if isinstance(country, str | Integral):
-        place = find(country if isinstance(country, str) else int(country))
+        place = find(cast("str | int", country))
         return place, Country(place.name)
     sheet = checked("country", country, Country)
     return recognise(sheet.name), sheet

@@ -9,11 +9,11 @@ import pandas as pd
 
 from olgbook import NoEquilibrium, kenya
 from olgbook.core.errors import DataError
-from olgbook.data.calibration import ASSUMED, CALIBRATED
+from olgbook.data.calibration import ASSUMED, CALIBRATED, TABLES
 from olgbook.data.place import TODAY, Place
 from olgbook.data.projection import SERIOUS, Projection, run_kenya, starts_as_kenya
 from olgbook.data.reporting.section import Section, Tables, no_finding
-from olgbook.data.schooling import KENYA, calibrate_kenya, kenyas_path
+from olgbook.data.schooling import KENYA, OWN_SCHOOLS, calibrate_kenya, kenyas_path
 
 LIKE_KENYA = 0.05  # A path this close to Kenya's in every decade adds nothing to it.
 OURS, HALVED, KENYAS = "This country", "With half the losses", "Kenya"
@@ -35,7 +35,7 @@ def schooling(place: Place | None, pyramids: Pyramids) -> Section:
     # Programs look for the table of the pyramids that they pass, whether or not it is a finding.
     kept = dict if pyramids is None else partial(_kenyas_economy, pyramids)
     if place is None:
-        return no_finding("the model starts from a country's income in the book's tables.", kept)
+        return no_finding(f"the book's tables lack this country's income. {OWN_SCHOOLS}", kept)
     try:
         return _from_own_state(place, calibrate_kenya(place.code, pyramids, first_year=TODAY))
     except (DataError, NoEquilibrium) as reason:
@@ -88,7 +88,9 @@ def _from_own_state(place: Place | None, projection: Projection) -> Section:
             f"By {s.years[ours.argmax()]} every youth is in education, which is a corner of the "
             "model and not a forecast."
         )
-    return Section(findings, notes, _BASIS, {"schooling_paths": shares}, tables)
+    shipped = projection.origins.at["pyramids", "Origin"] == TABLES
+    basis = f"The pyramids are {'the projections of the UN' if shipped else 'yours'}. {_BASIS}"
+    return Section(findings, notes, basis, {"schooling_paths": shares}, tables)
 
 
 def _readers_run(projection: Projection) -> Section:

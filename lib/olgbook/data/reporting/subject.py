@@ -7,7 +7,7 @@ from olgbook import world
 from olgbook.data.calibration import TABLES
 from olgbook.data.facts import DEFINITIONS
 from olgbook.data.place import TODAY, Place
-from olgbook.data.reporting.section import Section, listed
+from olgbook.data.reporting.section import Section, in_words, listed
 from olgbook.data.sheet import Country
 
 _UN = f"UN, World Population Prospects 2024, for {TODAY}"
@@ -52,7 +52,7 @@ def _from_tables(place: Place, sheet: Country) -> Iterator[tuple[str, float, str
 def sources(subject: Subject) -> Section:
     """Say which facts are the reader's, and which are the book's."""
     place, sheet, facts = subject.place, subject.sheet, subject.facts
-    findings, notes = [], [sheet._doubt] if sheet._doubt else []
+    findings, notes = [], [in_words(note) for note in sheet.notes]
     if sheet.keys() or not place:
         findings.append(f"Your data give {len(sheet.keys())} of {len(DEFINITIONS)} facts.")
     if place:
