@@ -60,7 +60,7 @@ def test_years_sources_and_prices_are_recorded_and_saved(save, tmp_path):
         assert one.fact("growth").source.endswith("2005-2024")
         assert one.fact("population").year == one.fact("output").year == 2023
         assert str(one.fact("output").prices) == "dollars of 2023, at market exchange rates"
-        assert "bargaining_power (2004)" in one.notes[0]
+    assert "bargaining_power (2004)" in country.notes[0]
 
 
 @pytest.mark.parametrize(

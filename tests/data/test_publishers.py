@@ -170,7 +170,7 @@ LAYOUTS = {
     ],
     "no word of sex": [
         ["Entity", "Year", *(f"{label} years" for label in reversed(BANDS))],
-        *([p[0], y, *across("T", y, p[0], 1e6)[::-1]] for p, y in product(PLACES, YEARS)),
+        *([p[0], y, *across("T", y, p[0], 1e3)[::-1]] for p, y in product(PLACES, YEARS)),
     ],
     "DataBank": headed(
         "Country Name,Country Code,Series Name,Series Code,2020 [YR2020]",
@@ -182,6 +182,14 @@ LAYOUTS = {
         ],
     ),
     "Greece-2020": headed("Age,M,F", [[band(a), people(a, "M"), people(a, "F")] for a in STARTS]),
+    "years within headings": headed(
+        "Country,Age,M2020,F2020",
+        [["Greece", band(a), people(a, "M"), people(a, "F")] for a in STARTS],
+    ),
+    "ages within headings": [
+        ["NAME", "YR", *(sex + band(a, "POP{}_{}", "POP{}_") for sex in "MF" for a in STARTS)],
+        ["Greece", 2020, *across("M", 2020, "Greece"), *across("F", 2020, "Greece")],
+    ],
     "merged headings": [
         ["Country", "Age", 2015, "", 2020],
         ["", "", "Men", "Women", "Men", "Women"],
@@ -213,7 +221,7 @@ def is_right(path, **options):
     return list(frame) == [2020] and np.allclose(frame[2020], EXPECTED, rtol=1e-12)
 
 
-@pytest.mark.parametrize("how", ["plain", "a workbook", "decimal commas in a code page"])
+@pytest.mark.parametrize("how", ["upper case", "a workbook", "decimal commas in a code page"])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_layout_gives_the_same_pyramid(save, layout, how):
     name = f"{layout}.csv" if "Greece" in layout else "download.csv"
@@ -271,6 +279,7 @@ def test_a_unit_is_never_guessed_in_silence(save):
     assert np.allclose(read_pyramids(region, "Attica", unit="people")[2020], EXPECTED)
     stated = save(one_place("Population (thousands)", "Attica", 1000))
     assert np.allclose(read_pyramids(stated, "Attica")[2020], EXPECTED)
+    assert is_right(save(one_place("Population (millions)", scale=1e6)))
     wrong = save(one_place("Population (thousands)"))
     with pytest.raises(DataError, match="says that it counts thousands.*looks like people"):
         read_pyramids(wrong, "Greece")
@@ -286,6 +295,7 @@ def test_a_unit_is_never_guessed_in_silence(save):
     [
         (one_place("Deaths"), "file.csv", "'Deaths', not numbers of people"),
         (one_place("Share of population"), "file.csv", "not numbers of people"),
+        (one_place(scale=10 * sum(EXPECTED)), "file.csv", "seems to hold percentages"),
         (LAYOUTS["Greece-2020"], "Ghana-2020.csv", "no column of countries"),
         (LAYOUTS["Greece-2020"], "Greece.csv", "which year"),
         (LAYOUTS["Greece-2020"], "Greece-2019.csv", "years that end in 0.*cover 2019"),
@@ -306,6 +316,9 @@ INDICATORS = {
     "a title": "Births in Chad\n\nDATE,SPDYNTFRT\n2019-01-01,1\n2020-01-01,2.5",
     "no heading for countries": ",2019,2020\nWorld,2,2\nChad,1,2.5",
     "unknown headings": "Land;Jahr;Wert\nBenin;2020;4,5\nChad;2020;2,5",
+    "its own codes": "Area Code,Code,Area,Year,Value\n39,39,Chad,2020,2.5",
+    "years with a space": "Country,Year,Value\nChad,2\xa0020,2.5",
+    "years within headings": "Rank,Country,2019 Births,2020 Births\n1,Chad,1,2.5",
     "pipes": "#YR|GEO_ID|NAME|TFR\n2020|W1TD|Chad|2.5",
     "a multiplier": "REF_AREA,TIME_PERIOD,OBS_VALUE,UNIT_MULT\nTCD,2020,0.0025,3",
     "codes with labels": "geo: Place,TIME_PERIOD: Time,OBS_VALUE\nTD: Tchad,2020,2.5",
@@ -336,6 +349,12 @@ def test_columns_and_labels_are_chosen_by_name(save):
     assert read_indicator(path, "Chad", 2019, indicator="cn") == 60000.5
     with pytest.raises(DataError, match="2 indicators for this country, such as 'cn' and 'pop'"):
         read_indicator(path, "Chad", 2019)
+    assert read_indicator(save("Country,Year,Income\nChad,2019,1990"), "Chad", 2019) == 1990
+    path = save("Country,Time,Apples [A.1],Pears [P.1]\nChad,2019,1,2")
+    assert [read_indicator(path, "Chad", 2019, indicator=one) for one in ("apples", "P.1")] == [
+        1,
+        2,
+    ]
     path = save(INDICATORS["WHO data"])
     assert read_indicator(path, "Chad", 2020, indicator=["A", "women"]) == 3
 
@@ -348,7 +367,8 @@ def test_columns_and_labels_are_chosen_by_name(save):
         ("Country,Year,Sex,Value\nChad,2019,Total,1\nChad,2020,Male,2", "no figure for 2020"),
         ("Country,Year,Series,Value\nChad,2019,A,1\nChad,2020,B,2", "2 indicators"),
         ("Country,Date,Value\nChad,2020-01-01,1\nChad,2020-02-01,2", "one figure for each year"),
-        ("Country,Period,Value\nChad,2015-2020,1", "no column of years"),
+        ("Country,Period,Value\nChad,2015-2020,1", "'2015-2020' is not a single year"),
+        ("Country,GDP at prices of 2020\nChad,1", "no column of years"),
         ("Year,Benin,Togo\n2020,1,2", "no country 'Chad'"),
         ("Year,Value\n2020,1", "no column of countries"),
         ("Country,Year,Grade\nChad,2020,good", "no column of numbers"),

@@ -102,6 +102,9 @@ def facts_in(tables: list[Table]) -> tuple[dict[str, Fact], list[str]]:
             "Bank's indicators that would fill one, such as SP.POP.TOTL. Take a figure from it "
             "with read_indicator, and add that to a country with with_fact."
         )
+    dated = {name: fact.year for name, fact in facts.items() if fact.year}
+    if old := [f"{name} ({y})" for name, y in dated.items() if y < max(dated.values()) - 10]:
+        notes.append(f"Some facts are over ten years older than the latest: {', '.join(old)}.")
     return facts, notes
 
 

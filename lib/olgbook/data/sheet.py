@@ -64,9 +64,6 @@ class Country:
                     f"GDP is in {output}, but capital is in {capital}. The model needs both "
                     "at the same prices."
                 )
-        years = {name: year for name in self if (year := self.fact(name).year)}
-        if old := [f"{name} ({y})" for name, y in years.items() if y < max(years.values()) - 10]:
-            notes.append(f"Some facts are over ten years older than the latest: {', '.join(old)}.")
         return notes
 
     def keys(self) -> list[str]:

@@ -37,9 +37,11 @@ def read_ages(label: str, dates: bool = True) -> Ages | None:
 @lru_cache(maxsize=4096)
 def age_within(text: str) -> str:
     """Return the ages that a heading such as "Population ages 15-19, male" speaks of, if any."""
-    ages = rf"(?<![0-9])[0-9]{{1,3}}(?: ?(?:[-–_]|to) ?[0-9]{{1,3}}(?![0-9])|_? ?(?:{_AND_OVER}))"
+    ages = (
+        rf"(?<![0-9])[0-9]{{1,3}}(?: ?(?:[-–_]|to) ?[0-9]{{1,3}}(?![0-9])|_? ?(?:{_AND_OVER})|_$)"
+    )
     found = re.findall(ages, text[:200].lower())
-    return found[0] if len(found) == 1 else ""
+    return re.sub("_$", "+", found[0]) if len(found) == 1 else ""
 
 
 def _from_date(text: str) -> Ages | None:

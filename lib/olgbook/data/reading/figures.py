@@ -89,7 +89,10 @@ def figures(table: Table) -> list[Figure]:
                 both = labels | c.labels if c.labels else labels
                 found.append(Figure(cell_at(cells, c.at), when, series + c.series, both, row))
     if not found:
-        raise DataError(f"{grid.name} has no row for {table.place} that is for a single year.")
+        raise DataError(
+            f"{row.where}: {shown(cell_at(cells, years[0]))} is not a single year, such as 2010, "
+            f"and no other row for {table.place} has one."
+        )
     return found
 
 
@@ -132,8 +135,9 @@ def _column(at: int, headings: list[str]) -> _Column:
             or "variant" in words(text).split()[-1:]
         ):
             column.labels["variant"] = text
-        else:
-            column.series += (text,)
+        else:  # DataBank writes "Population, total [SP.POP.TOTL]".
+            coded = re.fullmatch(r"(.+) \[([\w.]+)\]", text)
+            column.series += (text, *coded.groups()) if coded else (text,)
     return column
 
 
@@ -165,7 +169,7 @@ def _slip(layout: Layout, cells: list[str], first: _Column) -> str:
     if len(cells) > len(layout.headings) + (layout.start - layout.top > 1):
         return f"has more cells than there are headings. {advice}"
     cell = cell_at(cells, first.at)
-    if first.year and not is_missing(cell) and re.search("[A-Za-z]{2}", cell):
+    if first.year and not is_missing(cell) and re.match("[A-Za-z]{2}", cell):
         return f"has {shown(cell)} under {first.year}, where a number belongs. {advice}"
     return ""
 

@@ -14,7 +14,7 @@ _HEADINGS = {
         refarea geo geocodes spatialdimvaluecode spatialdim dimgeocodem49 m49code genc iso2 code""",
     "year": "year years time timeperiod period dimtime timedim yr date referencedate timelabel",
     "age": """age ages agegroup agegrp ageclass agelabel agelabels agecodes dimage agerange ageband
-        agestart agegrpstart""",
+        agestart agegrpstart agefrom""",
     "sex": "sex gender sexlabel sexlabels sexcodes dimsex",
     "series": """indicatorname seriesname indicatorlabel indname indicator series variable measure
         subject subjectdescriptor indicatorcode seriescode indcode weosubjectcode""",
@@ -29,19 +29,30 @@ _ROLES = {
 # Columns that describe a figure, or number the rows, and do not say what it is a figure of.
 _ASIDE = re.compile(
     r"\b(id|uuid|codes?|order|(foot)?notes?|flags?|status( label)?|comments?|span|end|decimals"
-    r"|lower|upper|low|high|bound|nl|nu)$|^(index|mid period|unnamed.*|)$"
+    r"|lower|upper|low|high|bound|nl|nu)$|^(index|rank|age to|mid period|unnamed.*|)$"
 )
 # 1990 as the World Bank's DataBank, R, a spreadsheet and a calendar may each write it.
 _YEAR = re.compile(
-    r"(?:X|YR?|[0-9]{1,2}[./][0-9]{1,2}[./])?([12])[,. ]?([0-9]{3})"
-    r"(?:[.,]0+| ?\[YR[0-9]{4}\]|-[01][0-9]-[0-3][0-9]|\*+)?",
+    r"(?:X|YR?|[0-9]{1,2}[./][0-9]{1,2}[./])?([12])[,.\s]?([0-9]{3})"
+    r"(?:[.,]0+| ?\[YR[0-9]{4}\]|-[01][0-9]-[0-3][0-9]|\*+|0*E\+0?3)?",
     re.IGNORECASE,
 )
 
 MEN, WOMEN, BOTH = "men", "women", "both sexes"
 _SEXES = {
     MEN: {"m", "male", "males", "men", "mle", "hommes", "hombres", "homens", "manner"},
-    WOMEN: {"f", "female", "females", "women", "fmle", "femmes", "mujeres", "mulheres", "frauen"},
+    WOMEN: {
+        "f",
+        "w",
+        "female",
+        "females",
+        "women",
+        "fmle",
+        "femmes",
+        "mujeres",
+        "mulheres",
+        "frauen",
+    },
     BOTH: {"b", "t", "both", "both sexes", "btsx", "total", "all", "persons", "insgesamt"},
 }
 
@@ -49,7 +60,8 @@ _SEXES = {
 @lru_cache(maxsize=4096)
 def words(text: str) -> str:
     """Reduce a label to lower-case words, parting those that are joined as in "PopMale"."""
-    return key(re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:200]).replace("%", " percent "))
+    joints = "(?<=[a-z])(?=[A-Z])|(?i:(?<=pop)(?=male|female|total)|(?<=^[mf])(?=pop))"
+    return key(re.sub(joints, " ", text[:200]).replace("%", " percent "))
 
 
 @lru_cache(maxsize=4096)
@@ -66,6 +78,16 @@ def read_year(label: str) -> int | None:
     """Return the year that a label names, if it names one."""
     found = _YEAR.fullmatch(label)
     return int(found[1] + found[2]) if found else None
+
+
+def name_and_year(heading: str) -> list[str]:
+    """Part a heading such as "pop_2020" or "2020 Population". A year of prices is not a date."""
+    year, name = r"((?:19|20)[0-9]{2})", r"([^\W\d](?:[^0-9]{0,100}?[^\W\d_])?)"
+    if re.search(r"(?i)constant|price|base|usd|\$", heading):
+        return []
+    if found := re.fullmatch(rf"{name}[ _.,(]*{year}\)?", heading):
+        return [found[1], found[2]]
+    return [found[2], found[1]] if (found := re.fullmatch(rf"{year}[ _]{name}", heading)) else []
 
 
 def _last_part(label: str) -> str:

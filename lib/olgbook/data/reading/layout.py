@@ -8,7 +8,7 @@ from numbers import Real
 from olgbook.core.errors import DataError
 from olgbook.data.reading.ages import read_ages
 from olgbook.data.reading.files import Grid
-from olgbook.data.reading.labels import is_total, read_sex, read_year, role
+from olgbook.data.reading.labels import is_total, name_and_year, read_sex, read_year, role
 from olgbook.data.reading.numerals import is_missing, is_number
 from olgbook.world.names import iso_code
 
@@ -102,9 +102,22 @@ def _layout(grid: Grid, top: int) -> Layout:
     sample = [row for row in rows[start:] if len(row) > 1 and row not in rows[top:start]]
     sample = sample[:_SAMPLED]
     headings = _stacked([_undated(row) for row in rows[top:start]])
-    roles = [_role(stack, [cell_at(row, c) for row in sample]) for c, stack in enumerate(headings)]
+    roles = [
+        _role(stack, [cell_at(row, c) for row in sample], bool(named))
+        for c, stack in enumerate(headings)
+    ]
     if roles.count("ages across") < 3:
         roles = ["" if has == "ages across" else has for has in roles]
+    dated = {"year", "years across"} & set(roles)  # If so, other years are those of a source.
+    roles = [("" if dated else "year") if has == "years within" else has for has in roles]
+    for column, stack in enumerate(headings):
+        if (
+            "year" not in roles
+            and not dated
+            and not roles[column]
+            and (parts := name_and_year(stack[-1]))
+        ):
+            stack[-1:], roles[column] = parts, "years across"
     if not {"name", "code"} & set(roles):
         _find_countries(roles, sample)
     return Layout(grid, top, start, headings, roles)
@@ -141,18 +154,21 @@ def _stacked(rows: list[list[str]]) -> list[list[str]]:
     return stacks
 
 
-def _role(stack: list[str], cells: list[str]) -> str:
+def _role(stack: list[str], cells: list[str], named: bool) -> str:
     """Tell what a column holds from its heading or, if that says nothing, from its cells."""
     known, given = role(stack[-1])[0] if stack else "", [c for c in cells if not is_missing(c)]
 
     def mostly(test: Callable[[str], object]) -> bool:
-        return sum(bool(test(cell)) for cell in given) > 0.8 * len(given)
+        return sum(bool(test(cell)) for cell in given) > 0.7 * len(given)
 
     if any(read_year(text) for text in stack):
         return "years across"
-    if known in ("year", "age") and not mostly(read_year if known == "year" else _is_age):
-        # "Period" may head something else, or the row may be a title. Faults are named later.
-        return known if any(map(read_year if known == "year" else _is_age, given)) else ""
+    if known in ("year", "age", "sex") and cells and not given:
+        return "aside"  # The OECD follows TIME_PERIOD with an empty "Time period".
+    if known in ("year", "age") and not (
+        named or any(map(read_year if known == "year" else _is_age, given))
+    ):
+        return ""  # The row is a title, such as "Age class: Total".
     if known == "name" and mostly(lambda cell: len(cell) <= 3 and cell.isupper()):
         return "code"
     if known and known != "aside":
@@ -163,8 +179,8 @@ def _role(stack: list[str], cells: list[str]) -> str:
         return "age"
     if mostly(read_sex) and not all(map(is_total, given)) and max(map(len, given)) > 1:
         return "sex"
-    if mostly(lambda cell: _is_year(cell) and cell.isdecimal()) and not (stack and known):
-        return "year"
+    if not known and mostly(lambda cell: _is_year(cell) and (cell.isdecimal() or not stack)):
+        return "years within"
     return known or ("" if stack else "aside")
 
 

@@ -31,7 +31,7 @@ from olgbook.data.reading.units import PEOPLE
 from olgbook.kenya import AGE_GROUPS
 
 _NOT_PEOPLE = re.compile(
-    r"\b(percent(age)?|per cent|pc|pct|rates?|ratio|share|density|deaths|births|expectancy)\b"
+    r"\b(percent(age)?|per cent|pc|pct|rates?|ratio|share|density|deaths?|births|expectancy)\b"
 )
 _NUMBERED = {"0": BOTH, "1": MEN, "2": WOMEN}  # As the US Census Bureau has them.
 
@@ -157,7 +157,8 @@ def _counts(
 def _sex(figure: Figure, numbered: bool) -> str:
     label = figure.labels.get("sex")
     if label is None:
-        return sex_within(" ".join(figure.series))
+        initial = re.match(r"[mf](?= )", words(series := " ".join(figure.series)))
+        return sex_within(series) or (read_sex(initial[0]) if initial else "")
     if sex := read_sex(label) or (numbered and _NUMBERED.get(label)):
         return sex
     raise DataError(f"{figure.row.where}: the sex {shown(label)} is not male, female or both.")

@@ -2,6 +2,7 @@
 
 import statistics
 import warnings
+from contextlib import suppress
 from typing import NamedTuple
 
 from olgbook import world
@@ -30,10 +31,10 @@ class Count(NamedTuple):
 
 def known_sizes(table: Table) -> dict[int, float]:
     """Return the book's own count of the country's people, in thousands, if it has one."""
-    try:
-        return dict(world.pyramids(table.place.name or table.place.code).sum())
-    except DataError:
-        return {}
+    for text in filter(None, table.place):
+        with suppress(DataError):
+            return dict(world.pyramids(text).sum())
+    return {}
 
 
 def unit_of(table: Table, figure: Figure, counts: list[Count], known: dict[int, float]) -> float:
@@ -52,7 +53,8 @@ def unit_of(table: Table, figure: Figure, counts: list[Count], known: dict[int, 
         for count in counts
         if count.year in known
     ]
-    fitting = next((s for s in _UNITS if shares and 0.25 < s * statistics.median(shares) < 4), None)
+    scales = (1.0, 1e3, 1e6) if stated == 1e6 else (1.0, 1e3)
+    fitting = next((s for s in scales if shares and 0.25 < s * statistics.median(shares) < 4), None)
     total = f"adds up to {sum(counts[0].people):,.0f} for {table.place} in {counts[0].year}"
     if stated and fitting and stated != fitting:
         raise DataError(
@@ -61,6 +63,12 @@ def unit_of(table: Table, figure: Figure, counts: list[Count], known: dict[int, 
         )
     headings = {words(layout.heading(column)) for column in layout.columns("code")}
     usual = headings & _UN_HEADINGS and table.place.code.isdecimal()
+    first_year = [sum(count.people) for count in counts if count.year == counts[0].year]
+    if not usual and any(abs(whole - 100) < 0.5 for whole in (first_year[0], sum(first_year))):
+        raise DataError(
+            f"{name} adds up to 100 for {table.place}, so it seems to hold percentages and not "
+            "numbers of people. If it does count people, say in what, with unit='thousands'."
+        )
     if scale := fitting or (None if shares else stated or (1e3 if usual else None)):
         return scale
     if not (stated or usual or layout.columns("years across")):

@@ -84,6 +84,7 @@ class Search:
         where = self._files[0][0] if len(self._files) == 1 else "these files"
         country = self._only_place(where) if self._country is None else self._country
         meant = [table.place for _, tables in self._files for table in tables]
+        meant = list(filter(self._is_meant, meant)) or meant
         meant = meant or matching(country, self._places, where)  # Raises, with the nearest names.
         for name, tables in self._files:
             held = {_identity(table.place) for table in tables}
@@ -106,7 +107,10 @@ class Search:
 
     def _meant(self, place: Place) -> bool:
         if place not in self._places:
-            self._places[place] = self._is_meant(place)
+            # A publisher's own codes may hide a country, so its name is also tried alone.
+            self._places[place] = self._is_meant(place) or (
+                self._country is not None and self._is_meant(Place(place.name, ""))
+            )
             limits.check_count(len(self._places), self._name, limits.MAX_PLACES, "places")
         return self._places[place]
 
