@@ -9,6 +9,7 @@ from coursework.enrolling import enrol
 from coursework.handout import as_bytes, handout
 from coursework.master import Master, load_masters
 from coursework.roster import read_roster
+from edition import wheel
 
 
 def assign(
@@ -42,6 +43,8 @@ def assign(
         written = _write_handouts(course, master, update and master in offered)
         notebooks = "1 notebook" if written == 1 else f"{written} notebooks"
         print(f"{master.name}: {notebooks} written, for a class of {len(course.students)}.")
+    folders = (course.handout_file(s, "any").parent for s in course.students.values())
+    storage.write_each([place / wheel.build().name for place in folders], wheel.build().content)
     print(f"Give each student their own folder from {folder / 'handouts'}")
     print(f"Put what they hand in into {course.submitted}, and run `python tasks.py grade`.")
 
@@ -63,6 +66,7 @@ def practice(folder: Path, only: str | None = None, masters: Path | None = None)
         )
     copies = practice_copies(masters, only)
     _keep_out_of_git(folder)
+    storage.write(folder / wheel.build().name, wheel.build().content)
     for name, content in copies.items():
         file = folder / name
         if file.exists() and file.read_bytes() != content:

@@ -9,9 +9,10 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from coursework.master import Cell, Master
 from coursework.model import Numbers, parameters_source
+from edition import addresses
+from edition.cells import KERNEL, installer
 
 STAMP = re.compile(r'^# Problem set (\w+): the numbers (?:of student (".*")|for practice)\.$', re.M)
-KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 _REMINDER = """\
 > **Binder does not keep your work.** If you leave it idle or close the tab, your changes are \
@@ -61,7 +62,8 @@ def handout(master: Master, numbers: Numbers, student_id: str | None) -> Noteboo
         "language_info": {"name": "python"},
         "olgbook": {"problem_set": master.name, "student": student_id},
     }
-    return new_notebook(cells=[reminder, issued[0], instructions, *issued[1:]], metadata=metadata)
+    cells = [installer(addresses.site()), reminder, issued[0], instructions, *issued[1:]]
+    return new_notebook(cells=cells, metadata=metadata)
 
 
 def as_bytes(notebook: NotebookNode) -> bytes:

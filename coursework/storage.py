@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import count, takewhile
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,14 @@ def write(file: Path, content: bytes) -> None:
         draft.replace(file)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_each(files: Sequence[Path], content: bytes) -> None:
+    """Write the same content to many files, which share their disk space where they can."""
+    for file in files:
+        with suppress(OSError):
+            os.link(files[0], file)
+        write(file, content)
 
 
 def write_keeping(file: Path, content: bytes, history: Path) -> None:

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from functools import cache
 
 from edition import ROOT
 
@@ -29,6 +30,7 @@ def site() -> str:
     return f"https://{host}" if name.lower() == host else f"https://{host}/{name}"
 
 
+@cache
 def _origin() -> str:
     """A student's clone and Binder set no variable, but they know where they came from."""
     try:

@@ -1,5 +1,6 @@
 """The cells that the edition adds or folds."""
 
+from functools import cache
 from importlib.resources import files
 
 from nbformat import NotebookNode
@@ -8,6 +9,7 @@ from nbformat.v4 import new_code_cell
 from edition import wheel
 
 INSTALLER = "install-olgbook"
+KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 def folded(source: str, **fields: str) -> NotebookNode:
@@ -18,5 +20,11 @@ def folded(source: str, **fields: str) -> NotebookNode:
 
 def installer(site: str) -> NotebookNode:
     """Return the cell that makes a notebook work where the library is missing."""
-    code = (files("edition") / "installer.py").read_text(encoding="utf-8")
-    return folded(f"{code}\n\nget_olgbook({wheel.version()!r}, {site!r})", id=INSTALLER)
+    return folded(
+        f"{_installer_code()}\n\nget_olgbook({wheel.version()!r}, {site!r})", id=INSTALLER
+    )
+
+
+@cache
+def _installer_code() -> str:
+    return (files("edition") / "installer.py").read_text(encoding="utf-8")

@@ -21,7 +21,6 @@ _TITLES = {
     r"\bsource\(": "Run this cell for the library's code",
     r"\b(\w*table|beside_paper|ledger_\w+|parameter_changes)\(": "Run this cell for the table",
 }
-_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 def notebook(page: str, site: str) -> NotebookNode:
@@ -36,7 +35,7 @@ def notebook(page: str, site: str) -> NotebookNode:
     for number, cell in enumerate(made[1:], 1):
         cell.id = f"cell-{number}"
     return new_notebook(
-        cells=made, metadata={"kernelspec": _KERNEL, "language_info": {"name": "python"}}
+        cells=made, metadata={"kernelspec": cells.KERNEL, "language_info": {"name": "python"}}
     )
 
 

@@ -14,6 +14,7 @@ class Wheel(NamedTuple):
     content: bytes
 
 
+@cache
 def version() -> str:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     return str(project["version"])

@@ -1,6 +1,7 @@
 """The site's downloads, run under Colab's versions of the packages. Colab itself is not tried."""
 
 import re
+import shutil
 from urllib.request import urlopen
 
 import nbformat
@@ -9,6 +10,10 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 
+from coursework.assign import assign
+from coursework.master import load_masters
+from coursework.sample import solved
+from edition.cells import installer
 from edition.contents import contents
 from tools.pages import ROOT, cell_sources
 
@@ -23,6 +28,15 @@ for control in [w for w in every if isinstance(w, ipywidgets.SelectionSlider)]:
     control.index = 0 if control.index else len(control.options) - 1
     changed = [p.value for p, old in zip(pictures, before) if p.value != old]
     assert changed and "Error:" not in changed[0], (control.description, changed)
+"""
+UPLOAD = """
+from olgbook import data
+from olgbook.show.upload import Upload
+button, result = Upload()._widget.children
+sheet = data.shipped_sheet("japan").read_bytes()
+button.metadata, button.data = [{"name": "japan.csv"}], [sheet]  # As the browser sends a file.
+button._counter += 1
+print(result.value)
 """
 
 
@@ -67,3 +81,28 @@ def test_a_downloaded_chapter_runs_and_so_do_its_solutions(colab, site, page):
         r"\b(?:explore|live_table)\(", "".join(cell_sources(ROOT / f"{page}.md"))
     )
     assert sum(WIDGET in output.get("data", {}) for output in outputs) >= len(explorers)
+
+
+@pytest.mark.parametrize("master", load_masters(), ids=lambda master: master.name)
+def test_a_solved_practice_copy_passes_its_checks(colab, site, master, tmp_path):
+    copy = tmp_path / "copy.ipynb"
+    nbformat.write(downloaded(f"{site}/book/practice/{master.name}.ipynb"), copy)
+    outputs = run_on(colab, solved(copy, master))
+    assert [output for output in outputs if output.output_type == "error"] == []
+    assert str(outputs).count("No mistake found") == len(master.of_kind("check"))
+
+
+def test_a_handout_installs_the_wheel_that_came_with_it(new_machine, tmp_path):
+    machine, (master,) = new_machine(), load_masters(only="vsl")
+    (tmp_path / "roster.csv").write_text("id,name\n1,Ann\n2,Bo\n")
+    assign(tmp_path / "roster.csv", tmp_path / "course", only="vsl")
+    last = max((tmp_path / "course" / "handouts").iterdir())
+    shutil.copytree(last, machine.work, dirs_exist_ok=True)
+    outputs = run_on(machine, solved(next(machine.work.glob("*.ipynb")), master))
+    assert [output for output in outputs if output.output_type == "error"] == []
+    assert machine.added() == ["olgbook"]
+
+
+def test_an_upload_reaches_its_report(colab):
+    run = colab.run(installer("").source + UPLOAD)
+    assert "Japan" in run.stdout and 'role="alert"' not in run.stdout, run.stderr

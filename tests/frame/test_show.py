@@ -4,6 +4,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
 from olgbook import NoEquilibrium, vsl
 from olgbook.show import (
@@ -57,11 +58,16 @@ def power_explorer():
     )
 
 
-def test_a_line_lands_on_matplotlibs_own_grid():
-    shown = drawn(Line("", [0, 10], [0, 4]), xlim=(0, 10), ylim=(0, 4), xticks=[10], yticks=[4])
-    vertical, horizontal = re.findall(r'd="M ([\d.]+) ([\d.]+) L[^>]*olg-grid', shown.html)
-    expected = [float(vertical[0]), float(horizontal[1])]
-    assert corners(shown, "line")[-1] == pytest.approx(expected, abs=0.06)
+@pytest.mark.parametrize("log", [False, True])
+def test_a_line_lands_on_the_grid_where_matplotlib_would_put_it(log):
+    scales = {"xlim": (10, 0), "ylim": (1, 400), "ylog": log}
+    shown = drawn(Line("", [10, 0, 7], [1, 400, 30]), xticks=[7], yticks=[30], **scales)
+    grid = re.search(r'"olg-grid" d="M([\d.]+) [^M]*M[\d.]+ ([\d.]+)h', shown.html)
+    origin, far_corner, point = corners(shown, "line")
+    assert point == pytest.approx([float(grid[1]), float(grid[2])], abs=0.11)
+    axes = Figure().add_subplot(xlim=(10, 0), ylim=(1, 400), yscale="log" if log else "linear")
+    expected = (axes.transScale + axes.transLimits).transform((7, 30))
+    assert (point - origin) / (far_corner - origin) == pytest.approx(expected, abs=1e-3)
 
 
 def test_bars_are_in_proportion_and_stack():
