@@ -52,7 +52,7 @@ def test_a_changed_master_is_used_only_on_request_and_keeps_the_numbers(classroo
     room.assign(CLASS)
     assert room.files() == before and "Add --update" in capsys.readouterr().out
     room.assign(CLASS, update=True)
-    assert "A better toy" in room.blank("001").cells[1].source
+    assert "A better toy" in room.blank("001").cells[2].source
     assert room.course.issues["toy"] == numbers
     kept = [content for file, content in before.items() if file.suffix in (".md", ".ipynb")]
     assert sorted(room.files("history").values()) == sorted(kept)
@@ -64,7 +64,7 @@ def test_a_course_keeps_to_its_problem_sets_until_another_is_named(classroom):
     room.assign(CLASS)
     assert list(room.course.issues) == ["toy"]
     room.assign(CLASS, only="extra")
-    assert len(room.files("handouts")) == 4
+    assert sorted(file.suffix for file in room.files("handouts")) == [".ipynb"] * 4 + [".whl"] * 2
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_no_id_writes_outside_the_course_or_into_the_code(classroom):
     ids = ["../../out", "..", "a/b", 'x"); raise SystemExit #']
     room = classroom(dict.fromkeys(ids, "Someone"))
     assert {file.name for file in room.home.iterdir()} == {"course", "masters", "roster.csv"}
-    assert [len(file.parts) for file in room.files("handouts")] == [2] * len(ids)
+    assert [len(file.parts) for file in room.files("handouts")] == [2, 2] * len(ids)
     (cell,) = [cell for cell in room.blank(ids[-1]).cells if "mine =" in cell.source]
     assert cell.source.splitlines()[0].endswith(f"{json.dumps(ids[-1])}.")
     assert (room.folder / ".gitignore").read_text() == "*\n"

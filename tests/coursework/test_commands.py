@@ -13,6 +13,7 @@ from sphinx.errors import ExtensionError
 import practice_copies as extension
 from coursework.assign import practice_copies
 from coursework.master import load_masters
+from edition import wheel
 from tools.pages import ROOT
 
 TOY = Path(__file__).with_name("masters")
@@ -37,6 +38,7 @@ def test_without_a_roster_there_is_one_practice_copy(tmp_path):
     assert not tasks(tmp_path, "assign").returncode
     written = {file.name: file.read_bytes() for file in (tmp_path / "practice").glob("*.ipynb")}
     assert written == practice_copies() and len(written) == len(load_masters())
+    assert (tmp_path / "practice" / wheel.build().name).read_bytes() == wheel.build().content
 
 
 @pytest.mark.parametrize(
@@ -71,12 +73,13 @@ def test_the_site_gets_the_copies_that_its_page_links_to_without_nbgrader(tmp_pa
     build = f"""
 import sys, types
 sys.modules["nbgrader"] = None
+sys.path.append("book/_ext")
 import practice_copies
 pages = types.SimpleNamespace(found_docs={{"book/problem-sets"}})
 app = types.SimpleNamespace(env=pages, srcdir={str(ROOT)!r}, outdir={str(tmp_path)!r})
 practice_copies._write_copies(app, None)
 """
-    subprocess.run([sys.executable, "-c", build], cwd=ROOT / "book" / "_ext", check=True)
+    subprocess.run([sys.executable, "-c", build], cwd=ROOT, check=True)
     page = (ROOT / "book" / "problem-sets.md").read_text(encoding="utf-8")
     links = re.findall(r'href="(practice/[^"]+)"', page)
     assert {tmp_path / "book" / x for x in links} == set(tmp_path.rglob("*.*"))
@@ -93,14 +96,15 @@ def test_a_master_cannot_become_a_page():
         extension._refuse_masters(SimpleNamespace(), None, ["book/index", "assignments/vsl"])
 
 
-def test_the_grader_changes_no_pinned_version():
+@pytest.mark.parametrize("subset", ["requirements-grading.txt", "requirements-reader.txt"])
+def test_a_smaller_environment_changes_no_pinned_version(subset):
     def pins(name):
         return set((ROOT / name).read_text().splitlines())
 
     def package(line):
         return line.partition("==")[0]
 
-    book, grader = pins("requirements.txt"), pins("requirements-grading.txt")
+    book, grader = pins("requirements.txt"), pins(subset)
     versions = {line.partition(" ;")[0] for line in book}
     shared = [line for line in grader if package(line) in set(map(package, book))]
     assert shared and [line for line in shared if line.partition(" ;")[0] not in versions] == []
