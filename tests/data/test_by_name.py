@@ -202,6 +202,12 @@ def test_the_papers_measure_is_not_quoted_on_japans_birth_and_death_rates():
     assert list(dollars(data.country_report(sheet)).index) == [TRANSFER]
 
 
+def test_facts_that_the_model_refuses_stop_only_their_own_part():
+    report = data.country_report(ghana(1, "US$").with_fact("capital", 300, "US$ trillion"))
+    assert re.match("No finding: .*capital is 300 US. trillion", part(report, "life"))
+    assert report._sections["pension"].findings
+
+
 def test_a_download_gives_its_own_years_and_the_tables_give_the_rest(tmp_path):
     rows = {"SP.POP.TOTL": "3e7", "NY.GDP.MKTP.CD": "7.5e10", "SP.DYN.TFRT.IN": "3.5"}
     lines = [f'Ghana,GHA,An indicator,{code},{value},""' for code, value in rows.items()]

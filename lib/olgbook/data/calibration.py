@@ -111,7 +111,7 @@ def whereabouts(country: Country, names: list[str], facts: Mapping[str, float]) 
 
 
 @contextmanager
-def _naming_rows(country: Country, facts: Mapping[str, float]) -> Iterator[None]:
+def naming_rows(country: Country, facts: Mapping[str, float]) -> Iterator[None]:
     """Add to a model's refusal the rows of the facts that it names."""
     try:
         yield
@@ -155,7 +155,7 @@ def calibrate_vsl(country: Country, assumed: vsl.Params | None = None) -> Calibr
     checked("country", country, Country)
     base = checked("assumed", assumed, vsl.Params, vsl.Params())
     facts = vsl_facts(country, base)
-    with _naming_rows(country, facts):
+    with naming_rows(country, facts):
         params = vsl_params(facts, base)
         vsl.solve(params)
     origins = _origins(country, facts, base, {"productivity": params.productivity}, "Japan")
@@ -178,7 +178,8 @@ def doubts(country: Country, facts: Mapping[str, float]) -> Iterator[str]:
         yield f"Check the units: output per head comes to ${per_head:,.2f}. Here {rows}."
     if not 0.3 <= (ratio := facts["capital"] / facts["output"]) <= 20:
         rows = whereabouts(country, ["capital", "output"], facts)
-        yield f"Check the units: capital comes to {ratio:.3g} times output. Here {rows}."
+        digits = 2 if ratio > 0.01 else 6
+        yield f"Check the units: capital comes to {ratio:,.{digits}f} times output. Here {rows}."
 
 
 def _vsl_notes(country: Country, facts: Mapping[str, float], params: vsl.Params) -> Iterator[str]:
@@ -220,7 +221,7 @@ def calibrate_gender(
     checked("country", country, Country)
     base = checked("assumed", assumed, gender.Params, gender.Params())
     facts = gender_facts(country, base)
-    with _naming_rows(country, facts):
+    with naming_rows(country, facts):
         params = gender.calibrate(gender.Targets(**facts), base)
     calibrated = {name: getattr(params, name) for name in _GENDER_CALIBRATED}
     origins = _origins(country, facts, base, calibrated, "Benin")

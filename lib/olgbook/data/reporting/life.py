@@ -8,7 +8,14 @@ import pandas as pd
 
 from olgbook import NoEquilibrium, vsl, world
 from olgbook.core.errors import DataError
-from olgbook.data.calibration import ASSUMED, calibrate_vsl, doubts, vsl_facts, vsl_params
+from olgbook.data.calibration import (
+    ASSUMED,
+    calibrate_vsl,
+    doubts,
+    naming_rows,
+    vsl_facts,
+    vsl_params,
+)
 from olgbook.data.facts import in_usual_unit
 from olgbook.data.place import TODAY, Place
 from olgbook.data.reporting import dollars
@@ -42,7 +49,8 @@ def value_of_life(subject: Subject) -> Section:
             "the book's tables have no GDP for this country. Give its output on a sheet."
         )
     facts = vsl_facts(country, _JAPAN)
-    params, income = vsl_params(facts, _JAPAN), facts["output"] / facts["population"]
+    with naming_rows(country, facts):
+        params, income = vsl_params(facts, _JAPAN), facts["output"] / facts["population"]
     values, plotted = {}, {}
     opening = f"GDP per head is ${rounded(income, 3)}."
     if place:
