@@ -1,6 +1,7 @@
 """A report from a name alone: every country, and each figure against a separate calculation."""
 
 import math
+import pickle
 import re
 from dataclasses import replace
 
@@ -63,6 +64,11 @@ def test_a_report_is_shown_and_saved_without_nan(reports, code, tmp_path):
     assert not re.search(r"\b(nan|inf)\b", repr(show_report(reports[code])))
     assert not any(frame.isna().any(axis=None) for frame in reports[code].tables.values())
     assert len(reports[code].save(tmp_path)) == 1 + 2 * len(reports[code].tables)
+
+
+def test_a_report_can_be_pickled(reports):
+    again = pickle.loads(pickle.dumps(reports["GHA"]))
+    assert repr(show_report(again)) == repr(show_report(reports["GHA"]))
 
 
 def test_a_country_is_found_by_any_name_and_a_slip_gets_the_nearest(reports):

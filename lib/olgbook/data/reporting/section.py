@@ -35,6 +35,10 @@ class Section:
     def lines(self) -> list[str]:
         return [line for line in (*self.findings, *self.notes, self.basis) if line]
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        # A report can pass between processes, which `details` could not.
+        return Section, (self.findings, self.notes, self.basis, self.plotted, self.tables.copy)
+
 
 def no_finding(reason: object, kept: Callable[[], Tables] = dict) -> Section:
     """Give a reason in place of a result. Any tables `kept` for programs say that they are none."""
