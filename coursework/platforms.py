@@ -55,7 +55,7 @@ class Enrolment:
             self.cells[student_id] = self.cells.get(student_id, {}) | cells
         if newer.platform:
             earlier = self.on_platform if newer.platform == self.platform else []
-            self.on_platform = list(dict.fromkeys([*earlier, *newer.on_platform]))
+            self.on_platform = list(dict.fromkeys([*newer.on_platform, *earlier]))
             self.platform, self.headings = newer.platform, newer.headings
 
 
