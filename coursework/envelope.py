@@ -97,7 +97,7 @@ def read_time(text: str) -> datetime | None:
     numbers = [part for part in parts if part.isdigit()]
     months = [_months()[part] for part in parts if part in _months()]
     half = re.search(r"(?<![a-z])([ap]) ?m$", " ".join(parts))
-    with suppress(ValueError):
+    with suppress(ValueError, OverflowError):
         if months:
             first, second, *clock = numbers
             (day, year), month = sorted([int(first), int(second)]), months[-1]

@@ -112,7 +112,7 @@ def _address(kind: str, stored: Any) -> str:
 
 def _text(lines: Any) -> str:
     # JSON can hold half of a character.
-    return "".join(lines).replace("\r\n", "\n").encode(errors="replace").decode()
+    return re.sub(r"\r\n?", "\n", "".join(lines)).encode(errors="replace").decode()
 
 
 def _at(value: Any, *keys: str) -> Any:
