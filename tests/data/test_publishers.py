@@ -277,6 +277,10 @@ def test_a_unit_is_never_guessed_in_silence(save):
     with pytest.raises(DataError, match="people or thousands, and adds up to 11,"):
         read_pyramids(region, "Attica")
     assert np.allclose(read_pyramids(region, "Attica", unit="people")[2020], EXPECTED)
+    with pytest.warns(UserWarning, match="We took it to count thousands"):
+        read_pyramids(save(one_place(place="Attica", scale=1000)), "Attica")
+    everyone = read_pyramids(save(one_place(place="World", scale=0.001)), "World")
+    assert np.allclose(everyone[2020] / 1000, EXPECTED)
     stated = save(one_place("Population (thousands)", "Attica", 1000))
     assert np.allclose(read_pyramids(stated, "Attica")[2020], EXPECTED)
     assert is_right(save(one_place("Population (millions)", scale=1e6)))
@@ -384,6 +388,10 @@ def test_one_country_does_not_pass_for_another(save):
         read_indicator(
             save("country_code,country_name,year,tfr\nGM,Germany,2020,1"), "Gambia", 2020
         )
+    with pytest.raises(DataError, match="no column of countries"):
+        read_indicator(save("Year,Value\n2020,1.5", "GDP per head.csv"), "Peru", 2020)
+    both = save("Country,2020\nMicronesia,1\nMicronesia (Fed. States of),2")
+    assert read_indicator(both, "Micronesia (Fed. States of)", 2020) == 2
     path = save("Year,Value\n2020,1.5", "South Sudan.csv")
     assert read_indicator(path, "SSD", 2020) == 1.5
     with pytest.raises(DataError, match="no column of countries"):
@@ -407,6 +415,17 @@ def test_archives_are_opened_whatever_they_are_called(tmp_path):
     ):
         (tmp_path / "file.bin").write_bytes(content)
         assert read_indicator(tmp_path / "file.bin", "Chad", 2020) == 2.5
+
+
+def test_the_notes_in_a_bulk_archive_are_passed_over(tmp_path):
+    parts = {
+        "Country.csv": "Country Code,Short Name,Base year,Latest census\nTCD,Chad,2017,2009",
+        "Data.csv": "Country Name,Country Code,Indicator Code,2020\nChad,TCD,A,2.5\nChad,TCD,B,1",
+        "footnote.csv": "CountryCode,SeriesCode,Year,DESCRIPTION\nTCD,A,YR2020,A guess",
+        "series-time.csv": "SeriesCode,Year,DESCRIPTION\nA,YR2020,Revised",
+    }
+    (tmp_path / "all.zip").write_bytes(zipped(parts))
+    assert read_indicator(tmp_path, "Chad", 2020, indicator="A") == 2.5
 
 
 def test_a_folder_may_hold_a_download_both_packed_and_unpacked(save, tmp_path):

@@ -145,6 +145,7 @@ def _label_columns(table: Table, columns: list[_Column]) -> dict[str, int]:
     """Return the columns that may tell one figure from another in the same year."""
     layout, taken = table.layout, {column.at for column in columns}
     others = [c for c in layout.columns("") if c not in taken and not _is_numeric(table, c)]
+    others += layout.columns("label")
     named = {
         layout.heading(c): c for c in others + layout.columns("unit") + layout.columns("name")[1:]
     }

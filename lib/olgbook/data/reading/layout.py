@@ -22,7 +22,11 @@ class NoTable(DataError):
 
 @dataclass(frozen=True)
 class Layout:
-    """A grid's table. Its `headings` are a list for each column, since they may be stacked."""
+    """A grid's table. Its `headings` are a list for each column, since they may be stacked.
+
+    `roles` has those of `labels.role`, and also "years across" and "ages across" for a column of
+    one year or age, "label" for other text, and nothing for other numbers.
+    """
 
     grid: Grid
     top: int
@@ -52,12 +56,15 @@ def cell_at(row: list[str], column: int) -> str:
 
 def find_layout(grid: Grid) -> Layout:
     """Return the first table that has figures by year or by age."""
-    seen = False
+    fault = "no headings"
     for top in _candidates(grid.rows):
-        layout, seen = _layout(grid, top), True
-        if {"year", "age", "years across", "ages across"} & set(layout.roles):
+        layout = _layout(grid, top)
+        if not {"year", "age", "years across", "ages across"} & set(layout.roles):
+            fault = "no column of years or of ages, and no column for each"
+        elif not {"", "value", "years across", "ages across"} & set(layout.roles):
+            fault = "no column of numbers"
+        else:
             return layout
-    fault = "no column of years or of ages, and no column for each" if seen else "no headings"
     raise NoTable(
         f"{grid.name} is not a table of figures by country and year: it has {fault}. If your "
         "download came with other files, the figures may be in one of those."
@@ -108,8 +115,10 @@ def _layout(grid: Grid, top: int) -> Layout:
     ]
     if roles.count("ages across") < 3:
         roles = ["" if has == "ages across" else has for has in roles]
-    dated = {"year", "years across"} & set(roles)  # If so, other years are those of a source.
-    roles = [("" if dated else "year") if has == "years within" else has for has in roles]
+    # Other columns of years may be those of a source, or of a census.
+    dated = {"year", "years across"} & set(roles)
+    within = "year" if not dated and roles.count("years within") == 1 else ""
+    roles = [within if has == "years within" else has for has in roles]
     for column, stack in enumerate(headings):
         if (
             "year" not in roles
@@ -168,7 +177,7 @@ def _role(stack: list[str], cells: list[str], named: bool) -> str:
     if known in ("year", "age") and not (
         named or any(map(read_year if known == "year" else _is_age, given))
     ):
-        return ""  # The row is a title, such as "Age class: Total".
+        return "label"  # The row is a title, such as "Age class: Total".
     if known == "name" and mostly(lambda cell: len(cell) <= 3 and cell.isupper()):
         return "code"
     if known and known != "aside":
@@ -181,7 +190,9 @@ def _role(stack: list[str], cells: list[str], named: bool) -> str:
         return "sex"
     if not known and mostly(lambda cell: _is_year(cell) and (cell.isdecimal() or not stack)):
         return "years within"
-    return known or ("" if stack else "aside")
+    if known or not stack:
+        return "aside"
+    return "label" if 2 * sum(map(is_number, given)) < len(given) else ""
 
 
 def _is_age(cell: str) -> bool:
@@ -196,7 +207,7 @@ def _find_countries(roles: list[str], sample: list[list[str]]) -> None:
         named = [cell for cell in cells if iso_code(cell) and (len(cell) > 3 or cell.isupper())]
         return len(named) if len(named) > 0.3 * len(sample) or len(set(named)) > 2 else 0
 
-    free = [column for column, has in enumerate(roles) if has in ("", "aside")]
+    free = [column for column, has in enumerate(roles) if has in ("label", "aside")]
     if free and countries(best := max(free, key=countries)):
         roles[best] = "name"
 

@@ -71,7 +71,10 @@ def unit_of(table: Table, figure: Figure, counts: list[Count], known: dict[int, 
         )
     if scale := fitting or (None if shares else stated or (1e3 if usual else None)):
         return scale
-    if not (stated or usual or layout.columns("years across")):
+    if not stated and max(first_year) > 2e7:  # In thousands, that is more people than there are.
+        return 1.0
+    fractions = any(n % 1 for n in counts[0].people)
+    if not (stated or usual or fractions or layout.columns("years across")):
         raise DataError(
             f"{name} does not say whether it counts people or thousands, and {total}. "
             "Say which, with unit='people' or unit='thousands'."

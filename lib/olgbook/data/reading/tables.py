@@ -77,7 +77,8 @@ class Search:
     def add(self, stream: IO[bytes], name: str) -> None:
         """Read a file, keeping only the country's rows."""
         self._name = name
-        self._files.append((name, [t for one in layouts(stream, name) for t in self._tables(one)]))
+        found = [table for layout in layouts(stream, name) for table in self._tables(layout)]
+        self._files.append((name, self._closest(found)))
 
     def tables(self) -> list[Table]:
         """Return the tables of the one place that is meant and that every file has."""
@@ -94,6 +95,11 @@ class Search:
         distinct = {_identity(place): place for place in meant}
         only(country, list(distinct.values()), where)
         return [t for _, tables in self._files for t in tables if _identity(t.place) in distinct]
+
+    def _closest(self, tables: list[Table]) -> list[Table]:
+        """Without codes, only its exact name tells Micronesia the region from the country."""
+        exact = any(t.place == (self._country, "") for t in tables)
+        return [t for t in tables if not exact or t.place.name == self._country]
 
     def _is_first(self, place: Place) -> bool:
         return _identity(place) == _identity(next(iter(self._places), place))
@@ -157,7 +163,7 @@ def _countries_in(text: str) -> Iterator[str]:
     while left:
         names = (" ".join(left[:count]) for count in range(6, 0, -1) if "|" not in left[:count])
         name = next((name for name in names if iso_code(name)), left[0])
-        if len(name) > 2:
+        if len(name) > 3 or (len(name) == 3 and name.upper() in text):  # "Per" is not Peru.
             yield name
         left = left[len(name.split()) :]
 
