@@ -74,9 +74,14 @@ def snapshots(*pages: str) -> None:
     run("Refreshing the snapshots", "-m", "tools.snapshots", *pages)
 
 
+def notebooks(folder: Path | None) -> None:
+    """Write the chapters as notebooks, for VS Code or a hub. One that you have changed is kept."""
+    run("Writing the notebooks", "-m", "edition", folder or "notebooks")
+
+
 def lab(*options: str) -> None:
     """Open JupyterLab, with the chapters in the folder notebooks. Your work there is kept."""
-    run("Writing the notebooks", "-m", "edition", "notebooks")
+    notebooks(None)
     settings = VENV / "share" / "jupyter" / "lab" / "settings"
     settings.mkdir(parents=True, exist_ok=True)
     shutil.copy(ROOT / "binder" / "overrides.json", settings)
@@ -162,7 +167,21 @@ def grade_options(parser: argparse.ArgumentParser) -> None:
     add("--again", action="store_true", help="also run notebooks that have not changed")
 
 
-COMMANDS = (book, test, lab, pdf, preview, snapshots, lint, bench, world, pins, assign, grade)
+COMMANDS = (
+    book,
+    test,
+    lab,
+    notebooks,
+    pdf,
+    preview,
+    snapshots,
+    lint,
+    bench,
+    world,
+    pins,
+    assign,
+    grade,
+)
 
 
 def main() -> None:
@@ -175,6 +194,8 @@ def main() -> None:
         sub.set_defaults(command=command)
         if command is preview:
             sub.add_argument("page")
+        elif command is notebooks:
+            sub.add_argument("folder", nargs="?", type=users_path, help="default: notebooks")
         elif command in (world, pins):
             sub.add_argument("--check", action="store_true", help="check, and write nothing")
         elif command is assign:
@@ -186,7 +207,7 @@ def main() -> None:
     command = arguments.pop("command")
     if rest and command not in (test, lab, snapshots, bench):
         parser.error(f"unrecognised arguments: {' '.join(rest)}")
-    install(READER if command in (lab, assign, grade, pins) else EVERYTHING)
+    install(READER if command in (lab, notebooks, assign, grade, pins) else EVERYTHING)
     command(*rest, **arguments)
 
 

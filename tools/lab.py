@@ -18,7 +18,8 @@ from playwright.sync_api import Page
 
 from tools.pages import ROOT
 
-_OFFLINE = [
+OFFLINE = [
+    *("--no-browser", "--allow-root", "--ip=127.0.0.1"),
     "--LabApp.news_url=None",
     "--LabApp.extension_manager=readonly",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -29,16 +30,13 @@ _NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
 @contextmanager
 def jupyterlab(folder: Path) -> Iterator[str]:
     """Start JupyterLab in a scratch folder, with Binder's settings. Yield an address template."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    private, token = folder / ".jupyter", secrets.token_hex()
+    port, private, token = free_port(), folder / ".jupyter", secrets.token_hex()
     private.mkdir()
     shutil.copy(ROOT / "binder" / "overrides.json", private)
     options = [
-        *("--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"),
+        f"--port={port}",
         "--MappingKernelManager.transport_encryption=auto",
-        *("--LabApp.expose_app_in_browser=True", f"--LabApp.app_settings_dir={private}", *_OFFLINE),
+        *("--LabApp.expose_app_in_browser=True", f"--LabApp.app_settings_dir={private}", *OFFLINE),
     ]
     homes = ["JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"]
     environment = {**os.environ, "JUPYTER_TOKEN": token, **dict.fromkeys(homes, str(private))}
@@ -46,15 +44,21 @@ def jupyterlab(folder: Path) -> Iterator[str]:
         command = [sys.executable, "-m", "jupyterlab", *options]
         server = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
     try:
-        _wait_for(port, private / "log")
+        wait_for(port, private / "log")
         yield f"http://127.0.0.1:{port}/lab/tree/{{}}?token={token}"
     finally:
         server.terminate()
         server.wait(60)
 
 
-def _wait_for(port: int, log: Path) -> None:
-    for _ in range(480):
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+def wait_for(port: int, log: Path, patience: int = 120) -> None:
+    for _ in range(4 * patience):
         with socket.socket() as probe:
             if probe.connect_ex(("127.0.0.1", port)) == 0:
                 return

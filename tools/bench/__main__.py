@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-PARTS = ("solve", "chapters", "build", "explorers", "readers", "coursework")
+PARTS = ("solve", "chapters", "build", "explorers", "readers", "coursework", "release")
 
 
 def main(parts: list[str]) -> None:
