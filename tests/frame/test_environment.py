@@ -63,7 +63,7 @@ def test_a_reader_installs_none_of_the_authors_tools():
         "sphinx",
         "pytest",
     }
-    assert READER in (ROOT / "binder" / "requirements.txt").read_text()
+    assert READER in (ROOT / "binder" / "postBuild").read_text()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="a real browser would be found first")
