@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from edition import cells
 from edition.checks import as_an_answer, is_check, is_quotation, without
 from edition.contents import contents
-from edition.prose import Prose, fold
+from edition.prose import DOLLAR, Prose, fold
 
 _SOLUTION_ENDS = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.MULTILINE | re.DOTALL)
 _HEADING = re.compile(r"^(?=#{1,3} )", re.MULTILINE)
@@ -87,7 +87,7 @@ def _caption(source: str) -> str:
     for call in ast.walk(ast.parse(source)):
         if isinstance(call, ast.Call) and ast.unparse(call.func) == "next_plot":
             words = " ".join(ast.literal_eval(keyword.value) for keyword in call.keywords)
-            return f"*{words.replace('$', '<span>$</span>')}*"
+            return f"*{words.replace('$', DOLLAR)}*"
     return ""
 
 

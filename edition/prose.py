@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from edition.citations import cited
 from edition.contents import EQUATION, TARGET, contents, notebook_name
 
+# JupyterLab pairs dollar signs twice, in the source and then in each run of rendered text.
+DOLLAR = "<span>&#36;</span>"
 _OPENING = re.compile(r"(`{3,}|:{3,})\{([\w-]+)\} *(.*)")
 _OPTION = re.compile(r":([\w-]+): *(.*)")
 # Code and maths come first, so that brackets inside them are not taken for a link.
@@ -46,8 +48,8 @@ class Prose:
     def _inline(self, found: re.Match[str]) -> str:
         if found["role"]:
             return self._role(found["role"], found["content"])
-        if found["dollar"]:  # Viewers disagree on `\$`, but none opens maths across an element.
-            return "<span>$</span>"
+        if found["dollar"]:
+            return DOLLAR
         if found["file"]:
             address = f"{self.site}/{self._beside(found['file'])}"
             return f"[{found['label']}]({address})" if self.site else found["label"]

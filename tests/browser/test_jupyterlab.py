@@ -32,6 +32,11 @@ def test_a_chapter_runs_answers_a_slider_and_keeps_its_folds(tab, tmp_path):
         )
         expect(cell.locator(".cm-editor")).to_be_hidden()
 
+        scroll_to(tab, "A crash barrier")
+        prices = tab.locator(".jp-RenderedMarkdown p", has_text="A crash barrier")
+        expect(prices).to_contain_text("is worth $2 to each of them")
+        expect(prices.locator("mjx-container")).to_have_count(0)
+
         scroll_to(tab, "<b>Solution</b>")
         solution = tab.locator(".jp-RenderedMarkdown details", has_text="Solution").first
         expect(solution.locator("pre")).to_be_hidden()

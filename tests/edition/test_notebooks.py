@@ -88,7 +88,7 @@ def test_equations_exercises_and_citations_read_as_on_the_site(built_site, page)
 @every_page
 def test_every_link_leads_to_something_on_the_site(built_site, page):
     words = re.sub(r"```.*?```|`.*?`", "", "\n".join(sources(page, "markdown")), flags=re.S)
-    words = re.sub(r"\$\$.*?\$\$|\$[^$]*\$", "", words.replace("<span>$</span>", ""), flags=re.S)
+    words = re.sub(r"\$\$.*?\$\$|\$[^$]*\$", "", words, flags=re.S)
     links = re.findall(r"\]\((.*?)\)", words)
     assert all(link.startswith("https://") for link in links)
     for link in (link.removeprefix(f"{ADDRESS}/") for link in links if link.startswith(ADDRESS)):
