@@ -33,6 +33,10 @@ def as_numbers(value: Any, how_many: int = 1) -> Any:
     return value
 
 
-def check(test: Callable[[], None]) -> None:
+def check(test: Callable[[], None], ours: object = economy) -> None:
+    # A chapter has a function of this name, and a copy of it would work until it was marked.
+    assert economy is ours, (
+        "Marking would replace your own `economy` with ours. Rename it, and restart the kernel."
+    )
     test()
     print("No mistake found.")

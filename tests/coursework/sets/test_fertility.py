@@ -67,11 +67,17 @@ MISTAKES = [
     ("w * h * flow(r, 6 + s, R)", "w * h * flow(eta, 6 + s, R)", "own earnings at r"),
     ("(p.delta_k + eta) * kappa", "p.delta_k * kappa", "wear and growth"),
     ("* L - g / p.pi", "* L - g", "1/π births"),
-    ("** p.epsilon, min(64, p.T)", "** p.epsilon, 64", "from 15 until R"),
+    ("** p.epsilon, min(64, p.T)", "** p.epsilon, 64", "from 14 until R"),
+    ("h * flow(eta, 6 + s, R)", "flow(eta, 6 + s, R)", "each worker's skill"),
+    ("h * flow(eta, 6 + s, R)", "h * flow(eta, 6, R)", "at school"),
+    ("def accounts(p, f):", "def economy(): ...\ndef accounts(p, f):", "Rename it"),
+    ("replace(fitted, **case))[0]", "replace(mine, **case))[0]", "afresh from `fitted`"),
+    ('{"T": 71}', '{"pi": 0.94, "T": 71}', "afresh from `fitted`"),
+    ("fertility[country][years]", "fertility[country][years] / 2", "real figures"),
     ("return 2 * np.exp(f) / p.pi,", "return np.exp(f) / p.pi,", "children per parent"),
     ("return 2 * np.exp(f) / p.pi,", "return 2 * np.exp(f),", "Those are survivors"),
     ("return 2 * np.exp(f) / p.pi,", "return f,", "not f"),
-    ("E + W - g / p.pi", "E + W - g", "care of 1/π births"),
+    ("E + W - g / p.pi", "E + W - g", "and their care"),
     ("f = np.log(p.pi * p.births / 2)", "f = np.log(p.births / 2)", "count survivors"),
     ("epsilon=epsilon, chi=chi), f)", "chi=chi), f)", "your new ε"),
     ("T=5 + life", "T=life", "already lived five years"),
@@ -102,3 +108,21 @@ def schooling(p, r):
 @pytest.mark.parametrize("question", ["schooling", "accounts", "steady", "data"])
 def test_a_right_answer_by_another_method_passes_both_checks(earns_the_marks, question):
     assert earns_the_marks(question, ANOTHER_METHOD)
+
+
+def test_the_chapters_formula_for_a_present_value_never_divides_by_zero(earns_the_marks):
+    code = "def flow(i, start, end): return (np.exp(-i * start) - np.exp(-i * end)) / i"
+    assert earns_the_marks("accounts", code)
+
+
+ANOTHER_PLOT = """
+def plot_births(p, country):
+    years = np.arange(1970, 2020, 10)
+    for minimum in (0, p.law):
+        plt.bar(years + minimum / 3, predict(replace(p, minimum=minimum), country, years))
+    world.panel().fertility[country].plot(ylabel="Births", legend=True)
+"""
+
+
+def test_a_plot_may_use_bars_and_show_the_whole_record(earns_the_marks):
+    assert earns_the_marks("advice", ANOTHER_PLOT)

@@ -92,6 +92,10 @@ MISTAKES = [
     ("W, growth(p)[1]])", "W, growth(p)[0]])", "not in total growth"),
     ("b=1)) - outcome(fitted)", "b=1))", "new less old"),
     ("plt.plot(n, per_worker", "plt.plot(n, per_worker + 3.9", "show growth per worker"),
+    ("plt.plot(n, per_worker", "plt.plot(factors, per_worker", "against n"),
+    ("plt.plot(*evidence(3000)", "plt.plot(*evidence(3000)[::-1]", "against their children"),
+    ("h**0.5 * (R / n)", "h**0.5 * (R / n + p.xi)", "Only R helps"),
+    ("fitted, v_I=0.08)) - outcome(fitted)", "mine, v_I=0.08)) - outcome(mine)", "`fitted`"),
 ]
 
 

@@ -83,7 +83,10 @@ MISTAKES = [
     ("sum(decade**t for t in range(4))", "4", "decades separately"),
     ("** -10", "** -1", "period is ten years"),
     ("[simulate(fitted, q)[0][0]", "[simulate(mine, q)[0][0]", "`fitted`"),
-    ('plt.plot(risks, data, "o"', 'plt.plot(risks, model, "o"', "the data as another"),
+    ('plt.plot(risks, data, "o"', 'plt.plot(risks, model, "o"', "and the data"),
+    ("mortality(country)[0] for", "mortality(country)[-1] for", "against q in 2000"),
+    ("return np.array(rows).T", "return np.array(rows)", "three arrays"),
+    ("plt.legend()", "plt.legend([])", "label each series"),
 ]
 
 
@@ -116,3 +119,17 @@ def simulate(p, q):
 
 def test_a_right_answer_by_another_method_passes_both_checks(earns_the_marks):
     assert earns_the_marks("path", ANOTHER_METHOD)
+
+
+ANOTHER_PLOT = """
+def plot_growth(p, countries):
+    figure, panels = plt.subplots(1, 2)
+    for country in countries:
+        for panel, rate in zip(panels, growth(p, country)):
+            panel.scatter(100 * mortality(country)[0], rate, label=country)
+    figure.supxlabel("q, %"), figure.supylabel("Growth, %"), figure.legend()
+"""
+
+
+def test_a_plot_may_be_drawn_a_point_at_a_time_in_two_panels(earns_the_marks):
+    assert earns_the_marks("advice", ANOTHER_PLOT)
