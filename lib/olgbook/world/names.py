@@ -12,43 +12,63 @@ from typing import NamedTuple
 from olgbook.core.errors import DataError, shown
 
 _SPELLED_OUT = {"st": "saint", "rep": "republic", "dem": "democratic", "the": "", "and": ""}
+_FOOTNOTE = re.compile(r"(?<=[^\W\d_]) ?(\([0-9]{1,2}\)|[⁰¹²³⁴-⁹]+)$")
 # Names in wide use that Unicode's list, which Babel carries, spells in another way.
 _ALSO = {
     "AE": ["UAE"],
     "BN": ["Brunei Darussalam"],
     "BO": ["Bolivia (Plurinational State of)"],
-    "CD": ["DRC", "DR Congo", "Democratic Republic of the Congo", "Congo, Dem. Rep."],
-    "CG": ["Republic of the Congo", "Congo, Rep."],
+    "CD": ["DRC", "DR Congo", "D.R. of the Congo", "Democratic Republic of the Congo"],
+    "CG": ["Republic of the Congo"],
     "CI": ["Ivory Coast"],
+    "CN": ["People's Republic of China", "China, mainland"],
     "CV": ["Cabo Verde"],
     "CZ": ["Czech Republic"],
     "EG": ["Egypt, Arab Rep."],
-    "FM": ["Micronesia (Fed. States of)"],
-    "GB": ["UK", "Great Britain"],
+    "FM": [
+        "Federated States of Micronesia",
+        "Micronesia (Fed. States of)",
+        "Micronesia, Fed. Sts.",
+        "Micronesia (country)",
+    ],
+    "GB": ["UK", "Great Britain", "United Kingdom of Great Britain and Northern Ireland"],
     "GR": ["EL"],
-    "HK": ["Hong Kong", "China, Hong Kong SAR"],
-    "IR": ["Iran (Islamic Republic of)", "Iran, Islamic Rep."],
+    "HK": ["Hong Kong", "Hong Kong SAR", "Hong Kong, China"],
+    "IR": ["Islamic Republic of Iran"],
     "KG": ["Kyrgyz Republic"],
     "KP": ["Dem. People's Republic of Korea"],
-    "KR": ["Republic of Korea", "Korea, Rep."],
-    "LA": ["Lao PDR", "Lao People's Democratic Republic"],
+    "KR": ["Republic of Korea"],
+    "LA": ["Lao PDR", "Lao People's DR", "Lao People's Democratic Republic"],
     "MD": ["Republic of Moldova"],
-    "MK": ["Macedonia"],
+    "MF": ["St. Martin (French part)"],
+    "MK": ["Macedonia", "Macedonia, FYR", "TFYR Macedonia", "Republic of North Macedonia"],
     "MM": ["Myanmar", "Burma"],
-    "MO": ["Macao", "Macau", "China, Macao SAR"],
-    "PS": ["Palestine", "State of Palestine", "West Bank and Gaza"],
+    "MO": ["Macao", "Macau", "Macao SAR", "Macao, China"],
+    "NL": ["Netherlands (Kingdom of the)"],
+    "PR": ["Puerto Rico (US)"],
+    "PS": [
+        "Palestine",
+        "State of Palestine",
+        "West Bank and Gaza",
+        "Occupied Palestinian Territory",
+    ],
     "RU": ["Russian Federation"],
     "SK": ["Slovak Republic"],
+    "SO": ["Somalia, Fed. Rep.", "Federal Republic of Somalia"],
+    "SX": ["Sint Maarten (Dutch part)"],
     "SY": ["Syrian Arab Republic"],
     "SZ": ["Swaziland"],
     "TL": ["East Timor"],
-    "TR": ["Turkey"],
-    "TW": ["China, Taiwan Province of China"],
+    "TR": ["Turkey", "Republic of Türkiye"],
+    "TW": ["Taiwan Province of China", "Chinese Taipei"],
     "TZ": ["United Republic of Tanzania"],
     "US": ["United States of America"],
     "VE": ["Venezuela (Bolivarian Republic of)", "Venezuela, RB"],
+    "VI": ["United States Virgin Islands"],
+    "XK": ["Kosovo (under UNSC res. 1244)"],
     "YE": ["Yemen, Rep."],
 }
+_NOT_COUNTRIES = {"UN", "EZ", "QO", "XA", "XB", "ZZ"}  # Unicode lists these among them.
 
 
 class Place(NamedTuple):
@@ -85,21 +105,32 @@ def _iso_codes() -> dict[str, str]:
     from babel import Locale
     from babel.core import get_global
 
-    known = {code: name for code, name in Locale("en").territories.items() if code.isalpha()}
-    aliases = get_global("territory_aliases").items()
+    territories, aliases = Locale("en").territories, get_global("territory_aliases").items()
+    codes = [
+        code for code in map(str, territories) if code.isalpha() and code not in _NOT_COUNTRIES
+    ]
+    names = {name: code for code in codes for name in (territories[code], *_ALSO.get(code, ()))}
     return (
-        {key(name).replace(" ", ""): code for code, name in known.items()}
-        | {key(name).replace(" ", ""): code for code, names in _ALSO.items() for name in names}
+        {spelling: code for name, code in names.items() for spelling in _spellings(name)}
         | {alias: to[0] for alias, to in aliases if len(to) == 1 and len(alias) == 3}
-        | {code: code for code in known}
+        | {code: code for code in codes}
+        | {"XKX": "XK"}  # Kosovo has no ISO code, and this is the one in use.
     )
+
+
+def _spellings(name: str) -> tuple[str, str]:
+    """Return a name without its spaces, and with its words sorted, as "Korea, Rep." needs."""
+    words = key(_FOOTNOTE.sub("", name[:200])).split()
+    return "".join(words), " ".join(sorted(set(words) - {"of"}))
 
 
 def iso_code(text: str) -> str | None:
     """Return the two-letter code of the country that has this name or code, if there is one."""
-    known, letters = _iso_codes(), key(text).replace(" ", "")
+    letters, words = _spellings(text)
     initials = letters.upper() if "." in text else ""  # U.S.A.
-    return known.get(code_key(text)) or known.get(letters) or known.get(initials)
+    return next(
+        filter(None, map(_iso_codes().get, (code_key(text), letters, words, initials))), None
+    )
 
 
 def matcher(country: str | int) -> Callable[[Place], bool]:
