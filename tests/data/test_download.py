@@ -88,7 +88,7 @@ def test_the_zip_its_folder_and_an_upload(save, tmp_path):
 
 def test_several_countries_need_a_choice(save):
     path = save(download(places=[("Mali", "MLI"), ("Chad", "TCD")]))
-    with pytest.raises(DataError, match="figures for 2 places. Choose one, with country="):
+    with pytest.raises(DataError, match="several places, such as Mali .* Chad .* with country="):
         read_country(path)
     assert read_country(path, "TD").name == "Chad"
     assert read_country(shipped_sheet("benin"), "BEN").name == "Benin"

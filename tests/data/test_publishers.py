@@ -198,6 +198,14 @@ LAYOUTS = {
             for (name, *_), a in product(PLACES, STARTS)
         ),
     ],
+    "labels only on their first row": headed(
+        "Country,Year,Sex,Age,Value",
+        [
+            [name * (y == 2015 and sex == "M" and not a), str(y) * (sex == "M" and not a)]
+            + [WORDS[sex] * (not a), band(a, "{}--{}"), n]
+            for name, _, _, _, y, sex, a, n in every("MF")
+        ],
+    ),
     "headings in French": headed(
         "Effectif,Tranche,Sexe,Année,Pays",
         [
@@ -243,12 +251,14 @@ def test_the_order_of_rows_and_columns_does_not_matter(tmp_path_factory, layout,
     assert is_right(path)
 
 
-def test_eurostat_with_single_years_flags_and_an_open_class(tmp_path):
+@pytest.mark.parametrize(("title", "separator"), [("", "\t"), ("My copy\n", ";")])
+def test_eurostat_with_single_years_flags_and_an_open_class(tmp_path, title, separator):
     lines = ["freq,unit,age,sex,geo\\TIME_PERIOD\t2010 \t2020 "]
     for age in ["Y_LT1", *(f"Y{age}" for age in range(1, 100)), "Y_OPEN", "UNK", "TOTAL"]:
         count = ": " if age[1:].isdecimal() and int(age[1:]) > 89 else "100000 ep"
         lines += [f"A,NR,{age},T,{geo}\t: \t{count}" for geo in ("EL", "ES")]
-    (tmp_path / "estat.tsv.gz").write_bytes(gzip.compress("\n".join(lines).encode()))
+    text = title + "\n".join(lines).replace("\t", separator)
+    (tmp_path / "estat.tsv.gz").write_bytes(gzip.compress(text.encode()))
     assert read_pyramids(tmp_path, "Greece").to_dict("list") == {2020: [500, *[1000] * 6, 2600]}
     assert read_indicator(tmp_path, "GRC", 2020, indicator="Y7") == 100_000
 
@@ -265,6 +275,46 @@ def test_a_workbook_joins_its_estimates_to_its_medium_variant(tmp_path):
         sheet.append(["Greece", year, *across("T", 2020, "Greece", scale)])
     book.save(tmp_path / "both.xlsx")
     assert np.allclose(read_pyramids(tmp_path, "Greece")[[2020, 2030]].T, EXPECTED)
+
+
+def test_columns_lined_up_with_spaces(save):
+    lines = ["{}, Population size (abridged)\tLast modified: 1 May 2024;  Protocol: v6 (2017)", ""]
+    rows = [["2020", band(a), *(f"{people(a, sex):.2f}" for sex in "FMT")] for a in STARTS]
+    headings = ["Year", "Age", "Female", "Male", "Total"]
+    text = "\n".join(lines + ["".join(c.rjust(12) for c in row) for row in [headings, *rows]])
+    assert is_right(save(text.format("Greece"), "Population5.txt"))
+    with pytest.raises(DataError, match="no column of countries"):
+        read_pyramids(save(text.format("Northern Greece"), "Population5.txt"), "Greece")
+
+
+def workbook(path, sheets):
+    book = Workbook()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def test_the_first_worksheet_does_not_pass_for_the_workbook(tmp_path):
+    def sheets(*titles):
+        tables = {title: [["Country", 2020], ["Chad", n]] for n, title in enumerate(titles)}
+        return workbook(
+            tmp_path / "book.xlsx", {"Editions": [["Year", "Pages"], [2020, 9]], **tables}
+        )
+
+    with pytest.raises(DataError, match="2 indicators for this country, such as 'GDP' and 'Pop"):
+        read_indicator(sheets("GDP", "Population"), "Chad", 2020)
+    assert (
+        read_indicator(
+            sheets(*(f"Sheet {n}" for n in range(15))), "Chad", 2020, indicator="Sheet 14"
+        )
+        == 14
+    )
+    assert read_indicator(sheets("Males", "Females", "Total"), "Chad", 2020) == 2
+    both = {"Deaths": one_place(scale=2), "Totals": [["Country", 2020], ["Greece", 1]]}
+    assert is_right(workbook(tmp_path / "book.xlsx", {**both, "People": one_place()}))
 
 
 def one_place(heading="Value", place="Greece", scale=1):
@@ -290,8 +340,8 @@ def test_a_unit_is_never_guessed_in_silence(save):
     assert is_right(wrong, unit="people")
     with pytest.raises(DataError, match="unit must be"):
         read_pyramids(wrong, "Greece", unit="%")
-    with pytest.warns(UserWarning, match="far from the country's population"):
-        read_pyramids(save(one_place("Population (thousands)", scale=50)), "Greece")
+    with pytest.warns(UserWarning, match="far from the country's population of about 10,"):
+        read_pyramids(save(one_place("Urban population", scale=2)), "Greece")
 
 
 @pytest.mark.parametrize(
@@ -300,6 +350,15 @@ def test_a_unit_is_never_guessed_in_silence(save):
         (one_place("Deaths"), "file.csv", "'Deaths', not numbers of people"),
         (one_place("Share of population"), "file.csv", "not numbers of people"),
         (one_place(scale=10 * sum(EXPECTED)), "file.csv", "seems to hold percentages"),
+        (one_place(scale=100), "file.csv", "far from the country's population.*such as deaths"),
+        (
+            [
+                ["LocID", "Year", *BANDS],
+                [300, 2020, *across("T", 2020, "Greece", 10 * sum(EXPECTED))],
+            ],
+            "both.csv",
+            "seems to hold percentages",
+        ),
         (LAYOUTS["Greece-2020"], "Ghana-2020.csv", "no column of countries"),
         (LAYOUTS["Greece-2020"], "Greece.csv", "which year"),
         (LAYOUTS["Greece-2020"], "Greece-2019.csv", "years that end in 0.*cover 2019"),
@@ -323,6 +382,16 @@ INDICATORS = {
     "its own codes": "Area Code,Code,Area,Year,Value\n39,39,Chad,2020,2.5",
     "years with a space": "Country,Year,Value\nChad,2\xa0020,2.5",
     "years within headings": "Rank,Country,2019 Births,2020 Births\n1,Chad,1,2.5",
+    "Data360": "STRUCTURE,FREQ,REF_AREA,REF_AREA_LABEL,INDICATOR,INDICATOR_LABEL,SEX,AGE,"
+    "TIME_PERIOD,OBS_VALUE,UNIT_MULT,UNIT_MULT_LABEL\nx,A,TCD,Chad,WB_WDI_A,A,_T,_T,2020,2.5,0,Units",
+    "Gapminder": "country,2019,2020\nBenin,12.3M,1.2B\nChad,2k,0.0025k",
+    "a range beside the figure": ",Ratio,Ratio\nCountry,2020,2019\nChad,2.5 [1-9],3 [1-9]",
+    "a per cent sign and a footnote": "Country,2020\nBenin¹,1%\nChad (2),2.5%",
+    "UNICEF": "REF_AREA:Geographic area,SEX:Sex,TIME_PERIOD:Time period,OBS_VALUE:Value\n"
+    "TCD: Chad,F: Female,2020,3\nTCD: Chad,_T: Total,2020,2.5",
+    "UN goals": "GeoAreaCode,GeoAreaName,TimePeriod,Value,Location,Sex\n"
+    "148,Chad,2020,3,URBAN,BOTHSEX\n148,Chad,2020,2.5,ALLAREA,BOTHSEX\n148,Chad,2020,1,ALLAREA,MALE",
+    "UN yearbook": "Region/Country/Area,,Year,Value,Source\n148,Chad,2020,2.5,UN\n1,All,2020,1,UN",
     "pipes": "#YR|GEO_ID|NAME|TFR\n2020|W1TD|Chad|2.5",
     "a multiplier": "REF_AREA,TIME_PERIOD,OBS_VALUE,UNIT_MULT\nTCD,2020,0.0025,3",
     "codes with labels": "geo: Place,TIME_PERIOD: Time,OBS_VALUE\nTD: Tchad,2020,2.5",
@@ -373,6 +442,14 @@ def test_columns_and_labels_are_chosen_by_name(save):
         ("Country,Date,Value\nChad,2020-01-01,1\nChad,2020-02-01,2", "one figure for each year"),
         ("Country,Period,Value\nChad,2015-2020,1", "'2015-2020' is not a single year"),
         ("Country,GDP at prices of 2020\nChad,1", "no column of years"),
+        ("Country,2010-2015,2015-2020,Census\nChad,1,2,2020", "periods such as 2010-2015"),
+        (
+            "Country,Year,Sex,Value\nChad,2019,F,1\nChad,2019,M,2\nChad,2020,M,2",
+            "sex is 'F' or 'M'",
+        ),
+        ("Country,Indicator,Series Code,2020\nChad,A,B,1\nChad,A,C,2", r"'A' \('B'\) and 'A' \('C"),
+        ('[{"page": 1}, [{"country": "Chad"}]]', "is JSON"),
+        ('<?xml version="1.0"?>\n<Root/>', "is XML"),
         ("Year,Benin,Togo\n2020,1,2", "no country 'Chad'"),
         ("Year,Value\n2020,1", "no column of countries"),
         ("Country,Year,Grade\nChad,2020,good", "no column of numbers"),
@@ -396,6 +473,30 @@ def test_one_country_does_not_pass_for_another(save):
     assert read_indicator(path, "SSD", 2020) == 1.5
     with pytest.raises(DataError, match="no column of countries"):
         read_indicator(path, "Sudan", 2020)
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("Korea, Dem. People's Rep.", "PRK"),
+        ("Dem. People’s Republic of Korea", "PRK"),
+        ("Korea, Republic of", "KOR"),
+        ("Korea, South", "KOR"),
+        ("Congo, Dem. Rep.", "COD"),
+        ("Congo, Rep.", "COG"),
+        ("Micronesia, Fed. Sts.", "FSM"),
+        ("Iran (Islamic Republic of)", "IRN"),
+        ("China, Hong Kong SAR", "HKG"),
+        ("China, Taiwan Province of China", "TWN"),
+        ("China, People's Republic of", "CHN"),
+        ("Virgin Islands (U.S.)", "VIR"),
+        ("Kosovo", "XKX"),
+    ],
+)
+def test_publishers_spellings_meet_their_codes(save, name, code):
+    for written, asked in ((name, code), (code, name)):
+        path = save([["Country", 2020], ["Chad", 1], [written, 2]])
+        assert read_indicator(path, asked, 2020) == 2
 
 
 def zipped(parts):

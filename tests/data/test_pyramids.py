@@ -9,6 +9,9 @@ from hypothesis import strategies as st
 from olgbook import kenya
 from olgbook.data import DataError, read_pyramids, run_kenya
 
+# The figures here are nothing like the real country's.
+pytestmark = pytest.mark.filterwarnings("ignore:The figures for .* far from")
+
 AGES = [f"{age}-{age + 4}" for age in range(0, 100, 5)] + ["100+"]
 PAST, FUTURE = range(1990, 2021, 5), range(2025, 2071, 5)
 

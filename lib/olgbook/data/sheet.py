@@ -126,13 +126,8 @@ def read_country(path: FilePath, country: str | int | None = None) -> Country:
     From a sheet, a fact whose value is empty is left out. From a download, each fact comes from
     its latest year, and `country` picks among the places if there are several.
     """
-    with opened(one_file(path, _not_metadata), limits.MAX_UNPACKED) as (stream, name):
+    with opened(one_file(path), limits.MAX_UNPACKED) as (stream, name):
         return country_in(stream, name, country)
-
-
-def _not_metadata(files: list[Path]) -> list[Path]:
-    """Pass over the metadata in the folder of an unpacked download."""
-    return [file for file in files if not file.name.lower().startswith("metadata_")]
 
 
 def country_in(stream: IO[bytes], name: str, country: str | int | None = None) -> Country:

@@ -20,7 +20,7 @@ def read_ages(label: str, dates: bool = True) -> Ages | None:
     """Return the ages in a label such as "15-19", "Y_GE85" or "7", or None if it has none."""
     whole = label[:100].lower().strip("'=\" ")
     text = _FILLER.sub(" ", whole.rpartition(": ")[2]).replace("_", " ").strip()
-    if span := re.fullmatch(r"([0-9]{1,3}) *(?:[-–— aà]|to?|bis) *([0-9]{1,3})", text):
+    if span := re.fullmatch(r"([0-9]{1,3}) *(?:--|[-–— aà]|to?|bis) *([0-9]{1,3})", text):
         if int(span[1]) <= int(span[2]):
             return int(span[1]), int(span[2])
     elif re.fullmatch(rf"[0-9]{{1,3}} *(?:{_AND_OVER})|(?:ge|>=|≥) *[0-9]{{1,3}}", text):

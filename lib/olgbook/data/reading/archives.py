@@ -13,7 +13,7 @@ from typing import IO, cast
 from olgbook.core.errors import DataError
 from olgbook.data.reading import limits
 
-TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 
 _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, UnicodeDecodeError)
 
@@ -73,5 +73,10 @@ def members(stream: IO[bytes], name: str) -> Iterator[tuple[IO[bytes], str]]:
 
 
 def _is_table(path: PurePosixPath) -> bool:
-    beside = path.name.startswith((".", "~$")) or "metadata" in path.name.lower()
-    return path.suffix.lower() in TABLES and not beside
+    hidden = path.name.startswith((".", "~$"))
+    return path.suffix.lower() in _TABLES and not hidden and not is_metadata(path.name)
+
+
+def is_metadata(name: str) -> bool:
+    """Say whether a file or a worksheet only describes the download that it came with."""
+    return "metadata" in name.lower()

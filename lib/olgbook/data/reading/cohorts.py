@@ -13,12 +13,12 @@ from olgbook.kenya import AGE_GROUPS
 
 _STARTS = [int(re.split("[-+]", group)[0]) for group in AGE_GROUPS]
 _OPEN = ("y open", "open ended age class")  # Eurostat's oldest, who start where the others end.
-_UNKNOWN = ("unk", "unknown", "not stated", "age unknown")
+_NO_AGE = ("unk", "unknown", "not stated", "age unknown", "median age", "average age")
 
 
 def is_an_age(label: str) -> bool:
     """Say whether a label is for some ages, and not for a total or for people of unknown age."""
-    return not is_total(label) and words(label) not in _UNKNOWN
+    return not is_total(label) and words(label) not in _NO_AGE
 
 
 def grouped(figures: list[Figure]) -> tuple[float, ...]:

@@ -26,7 +26,14 @@ _CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950)]
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[¹³¥£¯¾¼][a-zó]{2}|[a-z][¹¿][a-z]|\ufffd")
 # No line of a file with commas can start like this, however many commas the other lines have.
 _QUOTED_THEN_SEMICOLON = re.compile(r'^"(?:[^"\r\n]|"")++";', re.MULTILINE)
-_EUROSTAT = re.compile(r"[^\t\n]*\\[^\t\n]*\t")  # Its first cells are full of commas.
+_EUROSTAT = re.compile(r"(?m)^\w+(?:,\w+)*\\\w+ ?([\t;])")  # Its first cells are full of commas.
+_NOT_TABLES = {
+    "<(!doctype|html)": "a web page",
+    r"<\?xml": "XML",
+    r'(\[\s*){0,2}\{\s*"|\[\s*\[': "JSON",
+    "<stata_dta>": "a Stata file",
+    "%PDF-": "a PDF",
+}
 _SAMPLE = 200_000
 _BLOCK = 2_000_000
 
@@ -38,11 +45,12 @@ class Text:
         with archives.whole(name):
             start = stream.read(limits.MAX_BYTES + 1)
             stream.seek(0)
+        for start_of, kind in _NOT_TABLES.items():
+            if re.match(start_of, start[:200].decode("utf-8-sig", "replace").lstrip(), re.I):
+                raise DataError(f"{name} is {kind}, not a table. Download the raw CSV instead.")
         encoding, guessed = _encoding(start, name)
         blocks = filter(None, _blocks(stream, encoding, name))
         text = next(blocks, "").lstrip("\ufeff")
-        if re.match(r"\s*<(!doctype|html|\?xml)", text[:200], re.IGNORECASE):
-            raise DataError(f"{name} is a web page, not a table. Download the raw file instead.")
         hint = re.match(r'"?sep=([,;\t|])"?(?=[\r\n])', text, re.IGNORECASE)
         self.separator = hint[1] if hint else _separator(text[:_SAMPLE])
         self.code_page = encoding if guessed else None
@@ -145,8 +153,8 @@ def _code_page(content: bytes) -> str:
 
 
 def _separator(sample: str) -> str:
-    if _EUROSTAT.match(sample):
-        return "\t"
+    if eurostat := _EUROSTAT.search(sample[:2000]):
+        return eurostat[1]
     separator = max("\t;,|", key=lambda mark: _regularity(sample, mark))
     separator = separator if _regularity(sample, separator) else ","
     return ";" if separator == "," and _QUOTED_THEN_SEMICOLON.search(sample) else separator

@@ -18,6 +18,10 @@ from olgbook.world.names import nearest
 
 Indicator = str | Sequence[str] | None
 
+# Gapminder writes 10.4M, and the WHO follows a figure with its range, as in 4.5 [3-6].
+_SUFFIXES = {"k": 3, "M": 6, "B": 9, "TR": 12}
+_MARKED = re.compile(r"(.{0,60}[0-9])(k|M|B|TR|\s?%| \[[^]]*\])")
+
 
 @dataclass
 class _Column:
@@ -58,7 +62,10 @@ class Figure(NamedTuple):
         """Return the figure as it is printed, times any multiplier that its row gives."""
         if self.row.fault:
             raise DataError(f"{self.row.where} {self.row.fault}")
-        return self.row.numerals.read(self.cell, self.where).scaleb(self.row.power or 0)
+        cell, power = self.cell, self.row.power or 0
+        if marked := _MARKED.fullmatch(cell):
+            cell, power = marked[1], power + _SUFFIXES.get(marked[2], 0)
+        return self.row.numerals.read(cell, self.where).scaleb(power)
 
 
 def figures(table: Table) -> list[Figure]:
@@ -73,11 +80,11 @@ def figures(table: Table) -> list[Figure]:
     named, years = _label_columns(table, columns), layout.columns("year")[:1]
     series_at, units_at, powers_at = map(layout.columns, ("series", "unit", "power"))
     implied = None if years or columns[0].year else _implied_year(layout)
-    found = []
+    part, found = _column(0, [table.part] if table.part else []), []
     for index, cells in table.rows.items():
         year = read_year(cell_at(cells, years[0])) if years else implied
         series = tuple(filter(None, (cell_at(cells, c) for c in series_at)))
-        labels = {name: cell_at(cells, c) for name, c in named.items()}
+        labels = part.labels | {name: cell_at(cells, c) for name, c in named.items()}
         unit = ", ".join(filter(None, (cell_at(cells, c) for c in units_at)))
         power = re.match(r"-?[0-9]{1,2}\b", cell_at(cells, powers_at[0])) if powers_at else None
         fault = _slip(layout, cells, columns[0])
@@ -87,7 +94,8 @@ def figures(table: Table) -> list[Figure]:
         for c in columns:
             if when := c.year or year:
                 both = labels | c.labels if c.labels else labels
-                found.append(Figure(cell_at(cells, c.at), when, series + c.series, both, row))
+                names = series + c.series + part.series
+                found.append(Figure(cell_at(cells, c.at), when, names, both, row))
     if not found:
         raise DataError(
             f"{row.where}: {shown(cell_at(cells, years[0]))} is not a single year, such as 2010, "
@@ -182,8 +190,14 @@ def chosen(found: list[Figure], indicator: Indicator, where: str) -> list[Figure
         raise TypeError(f"indicator must be a name or a code, or a list of them, not {indicator!r}")
     for one in wanted:
         names = {name for f in found for name in (*f.series, *f.labels.values()) if name}
-        same = {name for name in names if _spelled(name) == _spelled(one)}
-        same = same or {name for name in names if _meaning(one) and _meaning(name) == _meaning(one)}
+        same = {
+            name for name in names if _spelled(one) in map(_spelled, [name, *name.split(": ", 1)])
+        }
+        same = (
+            same & {one}
+            or same
+            or {name for name in names if _meaning(one) and _meaning(name) == _meaning(one)}
+        )
         if not same:
             if not names:
                 raise DataError(f"{where} has no indicator {shown(one)}: it does not name its own.")
@@ -214,10 +228,8 @@ def in_total(found: list[Figure], but: Iterable[str] = ()) -> list[Figure]:
 
 def differences(rivals: list[Figure]) -> Iterator[str]:
     """Say what tells some figures apart, such as "sex is 'Female' or 'Male'"."""
-    named = [
-        {"the indicator": " ".join(f.series[:1] + f.series[1:][-1:]), **f.labels} for f in rivals
-    ]
-    for name in named[0]:
+    named = [{"the indicator": " ".join(f.series[-1:]), **f.labels} for f in rivals]
+    for name in dict.fromkeys(name for labels in named for name in labels):
         if len(given := list(dict.fromkeys(labels.get(name, "") for labels in named))) > 1:
             more = f", or one of {len(given) - 3} more" if given[3:] else ""
             yield f"{name} is {' or '.join(map(shown, given[:3]))}{more}"

@@ -106,7 +106,7 @@ def grids(
         return
     typed = kind == "xlsx" and not first
     sheets = (workbook.formatted_sheets if typed else workbook.quick_sheets)(stream, name)
-    for position, title in enumerate(list(sheets)[: limits.MAX_SHEETS]):
+    for position, title in enumerate(list(sheets)[: None if first else limits.MAX_SHEETS]):
         label, lines = f"{name}, sheet {shown(title)}" if position else name, sheets[title]()
         if read(title) and any(rows := _held(lines, label, first)):
             yield Grid(label, rows, rest=lines, title=title)

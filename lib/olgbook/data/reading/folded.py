@@ -2,7 +2,8 @@
 
 Excel set to a European language expects semicolons. It opens a CSV with commas as one long cell
 to a line, and saves it that way, with some or all of the lines in quotation marks. Eurostat
-writes its own .tsv files with all the labels in the first cell.
+writes its own .tsv files with all the labels in the first cell, and the Human Mortality Database
+lines its columns up with spaces.
 """
 
 import csv
@@ -17,12 +18,15 @@ from olgbook.data.reading.files import Grid, trimmed
 _LINE = re.compile(r"[^,]*+(?!(?<=[0-9]),[0-9]),(?! )[^,]*+,")
 _EUROSTAT = re.compile(r"\w+(,\w+)*\\\w+")  # Such as unit,sex,age,geo\time.
 _FLAGS = re.compile(r" [a-z@A-Z]{1,4}$")  # Its "p" marks a provisional figure, and so on.
+_GAP = re.compile(r" {2,}|(?<=[0-9]) (?=[0-9])")
 
 
 def unfolded(grid: Grid, wanted: Callable[[Grid], object]) -> Grid:
     """Return a grid in which the `wanted` table, if there is one, has all its columns."""
-    if grid.rows[0] and _EUROSTAT.fullmatch(grid.rows[0][0]):
+    if any(row and _EUROSTAT.fullmatch(row[0]) for row in grid.rows[:20]):
         return _each_row(grid, lambda _, row: _eurostat(row))
+    if 2 * sum(len(row) == 1 and "  " in row[0] for row in grid.rows) > sum(map(bool, grid.rows)):
+        return _each_row(grid, lambda _, row: _GAP.split(row[0]) if len(row) == 1 else row)
     if not any(row and _LINE.match(row[0]) for row in grid.rows):
         return grid
     if not wanted(grid):

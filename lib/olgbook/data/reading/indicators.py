@@ -1,5 +1,6 @@
 """One number from a download: a country's figure for a year."""
 
+from collections import Counter
 from pathlib import Path
 
 from olgbook.core.errors import DataError, shown
@@ -23,13 +24,13 @@ def read_indicator(
     `["Life expectancy", "Female"]`. No other year ever stands in for an empty one.
     """
     year, search = whole_year("year", year), Search.of(country)
-    file = one_file(path, lambda files: downloads(files, indicator))
+    file = one_file(path, lambda files: _downloads(files, indicator))
     with opened(file, MAX_UNPACKED) as (stream, name):
         search.add(stream, name)
     tables = search.tables()
     found = chosen([figure for table in tables for figure in figures(table)], indicator, name)
     if len(series := sorted({figure.series for figure in found})) > 1:
-        examples = " and ".join(shown(names[0], 120) for names in filter(None, series[:2]))
+        examples = " and ".join(map(_described, filter(None, series[:2])))
         raise DataError(
             f"{name} has {len(series):,} indicators for this country, such as {examples}. "
             "Choose one by its name or code, with indicator=."
@@ -37,6 +38,10 @@ def read_indicator(
     found = in_total(found)
     filled = [figure for figure in found if not is_missing(figure.cell)]
     if asked := [figure for figure in filled if figure.year == year]:
+        # If other years have both sexes, say, and this has one, it must not pass for the whole.
+        fullest, count = Counter(figure.year for figure in filled).most_common(1)[0]
+        if count > len(asked):
+            agreed([figure for figure in filled if figure.year == fullest])
         return float(agreed(asked).number())
     near = sorted(sorted({f.year for f in filled}, key=lambda y: (abs(y - year), -y))[:3])
     advice = f"The nearest years with data are {', '.join(map(str, near))}."
@@ -47,9 +52,13 @@ def read_indicator(
     )
 
 
-def downloads(files: list[Path], indicator: Indicator = None) -> list[Path]:
-    """Pass over the metadata that comes with a download, and the downloads of other indicators."""
-    files = [file for file in files if "metadata" not in file.name.lower()]
+def _described(names: tuple[str, ...]) -> str:
+    """Give an indicator's first name and its last, which is often its code."""
+    return shown(names[0], 120) + (f" ({shown(names[-1])})" if names[1:] else "")
+
+
+def _downloads(files: list[Path], indicator: Indicator) -> list[Path]:
+    """In a folder, prefer the World Bank's downloads, and among them the indicator's own."""
     files = [file for file in files if file.name.upper().startswith("API_")] or files
     return [file for file in files if f"_{indicator}_".upper() in file.name.upper()] or files
 

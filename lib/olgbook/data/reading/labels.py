@@ -9,10 +9,12 @@ from olgbook.world.names import key
 _HEADINGS = {
     "name": """countryname country countries countryorarea countryarea countryareaname entity
         regionsubregioncountryorarea referencearea refarealabel geolabels geonameshort
-        geopoliticalentityreporting economy locationname location name area""",
+        geoareaname geopoliticalentityreporting economy locationname location name area""",
     "code": """countrycode locid locationcode locationid iso3 iso3code isocode iso countryiso3code
-        refarea geo geocodes spatialdimvaluecode spatialdim dimgeocodem49 m49code genc iso2 code""",
-    "year": "year years time timeperiod period dimtime timedim yr date referencedate timelabel",
+        refarea geo geocodes geoareacode spatialdimvaluecode spatialdim dimgeocodem49 m49code genc
+        iso2 code""",
+    "year": """year years time timeperiod period dimtime timedim yr date referencedate refdate
+        observationdate timelabel""",
     "age": """age ages agegroup agegrp ageclass agelabel agelabels agecodes dimage agerange ageband
         agestart agegrpstart agefrom""",
     "sex": "sex gender sexlabel sexlabels sexcodes dimsex",
@@ -41,19 +43,10 @@ _YEAR = re.compile(
 MEN, WOMEN, BOTH = "men", "women", "both sexes"
 _SEXES = {
     MEN: {"m", "male", "males", "men", "mle", "hommes", "hombres", "homens", "manner"},
-    WOMEN: {
-        "f",
-        "w",
-        "female",
-        "females",
-        "women",
-        "fmle",
-        "femmes",
-        "mujeres",
-        "mulheres",
-        "frauen",
-    },
-    BOTH: {"b", "t", "both", "both sexes", "btsx", "total", "all", "persons", "insgesamt"},
+    WOMEN: {"f", "w", "female", "females", "women", "fmle"}
+    | {"femmes", "mujeres", "mulheres", "frauen"},
+    BOTH: {"b", "t", "both", "both sexes", "bothsex", "btsx", "total", "total gender", "all"}
+    | {"persons", "insgesamt"},
 }
 
 
@@ -67,7 +60,9 @@ def words(text: str) -> str:
 @lru_cache(maxsize=4096)
 def role(heading: str) -> tuple[str, int]:
     """Return what a column holds and the rank of its heading. The role is empty if unknown."""
-    plain = key(re.sub(r"(?<=\w): .*|\((?!Labels|Codes).*\)", "", heading[:200])).replace(" ", "")
+    plain = key(re.sub(r"(?<=\w): ?\w.*|\((?!Labels|Codes).*\)", "", heading[:200])).replace(
+        " ", ""
+    )
     if plain.startswith("referencedate"):
         return "year", 99
     return _ROLES.get(plain) or ("aside" if _ASIDE.search(words(heading)) else "", 99)
@@ -82,7 +77,7 @@ def read_year(label: str) -> int | None:
 
 def name_and_year(heading: str) -> list[str]:
     """Part a heading such as "pop_2020" or "2020 Population". A year of prices is not a date."""
-    year, name = r"((?:19|20)[0-9]{2})", r"([^\W\d](?:[^0-9]{0,100}?[^\W\d_])?)"
+    year, name = r"((?:19|20)[0-9]{2})", r"([^\W\d](?:(?:(?![0-9]{4}).){0,100}?[^\W\d_])?)"
     if re.search(r"(?i)constant|price|base|usd|\$", heading):
         return []
     if found := re.fullmatch(rf"{name}[ _.,(]*{year}\)?", heading):
@@ -114,7 +109,7 @@ def sex_within(text: str) -> str:
 
 def is_total(label: str) -> bool:
     """Say whether a label stands for everyone: of any age, of either sex, in town or country."""
-    totals = r"(age \w+ |age)?(total|tot|all)|t|all age.*|all areas|both( sexes)?|btsx"
+    totals = r"(age \w+ |age)?(total|tot|all)( gender)?|t|all ?(age.*|areas?)|both( ?sex.*)?|btsx"
     return bool(re.fullmatch(totals, _last_part(label)))
 
 

@@ -14,6 +14,7 @@ from olgbook.world.names import iso_code
 
 SEARCHED = 200  # rows that are not blank
 _SAMPLED = 60  # rows below the headings
+_PERIOD = re.compile(r"[12][0-9]{3} ?([-–/][0-9]{2,4}|-?[QM][0-9]{1,2})")
 
 
 class NoTable(DataError):
@@ -59,6 +60,12 @@ def find_layout(grid: Grid) -> Layout:
     fault = "no headings"
     for top in _candidates(grid.rows):
         layout = _layout(grid, top)
+        periods = list(filter(_PERIOD.fullmatch, grid.rows[top]))
+        if periods[1:] and not layout.columns("years across"):
+            raise NoTable(
+                f"{grid.at(top)} has periods such as {periods[0]}, not single years. Download "
+                "annual figures, or head each column with the year that it stands for."
+            )
         if not {"year", "age", "years across", "ages across"} & set(layout.roles):
             fault = "no column of years or of ages, and no column for each"
         elif not {"", "value", "years across", "ages across"} & set(layout.roles):

@@ -8,7 +8,7 @@ MAX_ROWS = 1_048_576  # Held at once. It is a worksheet's own limit.
 MAX_STREAMED_ROWS = 50_000_000
 MAX_FIGURES = 1_000_000  # For one country.
 MAX_PLACES = 200_000
-MAX_SHEETS = 10  # How many worksheets are searched for a table.
+MAX_SHEETS = 10  # How many worksheets are searched for a country sheet or a class list.
 
 
 def check_size(size: int, name: str, limit: int) -> None:

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from olgbook.core.errors import DataError
+from olgbook.data.reading.archives import is_metadata
 from olgbook.data.reading.files import FilePath
 
 # A folder often has a download both packed and unpacked, so the second kinds are a last resort.
@@ -22,6 +23,7 @@ def files_at(path: FilePath, choose: Choose = list) -> list[Path]:
     place = Path(path).expanduser()
     if os.path.isdir(place):
         inside = _matches(os.path.join(glob.escape(str(place)), "*"))
+        inside = [file for file in inside if not is_metadata(file.name)]
         for kinds in _KINDS:
             if found := choose([file for file in inside if file.suffix.lower() in kinds]):
                 return found

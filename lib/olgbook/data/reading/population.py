@@ -25,7 +25,7 @@ from olgbook.data.reading.labels import (
 from olgbook.data.reading.limits import MAX_UNPACKED
 from olgbook.data.reading.numerals import is_missing
 from olgbook.data.reading.paths import files_at
-from olgbook.data.reading.sizes import Count, is_everyone, known_sizes, unit_of
+from olgbook.data.reading.sizes import Count, check_total, is_everyone, known_sizes, unit_of
 from olgbook.data.reading.tables import Search, Table, layouts
 from olgbook.data.reading.units import PEOPLE
 from olgbook.kenya import AGE_GROUPS
@@ -61,7 +61,16 @@ def read_pyramids(
         with opened(file, MAX_UNPACKED) as (stream, name):
             search.add(stream, name)
     tables = search.tables()
-    counted = [(table, _people_by_age(table, indicator)) for table in tables]
+    counted, faults = [], []
+    for table in tables:
+        try:
+            counted.append((table, _people_by_age(table, indicator)))
+        except DataError as fault:
+            if not table.part:  # A workbook may have deaths or totals beside its people.
+                raise
+            faults.append(fault)
+    if not counted:
+        raise faults[0]
     _check_one_variant(counted)
     known = known_sizes(tables[0])
     counts = []
@@ -78,6 +87,8 @@ def read_pyramids(
         counts = [count._replace(sex=BOTH) for count in counts]
     years = sorted({count.year for count in counts})
     columns = {year: _add_sexes([c for c in counts if c.year == year]) for year in years}
+    if unit is None:
+        check_total({year: sum(people) for year, people in columns.items()}, known, tables[0])
     return pd.DataFrame(columns, index=pd.Index(AGE_GROUPS, name="Age"))
 
 
@@ -132,7 +143,7 @@ def _check_one_variant(counted: list[tuple[Table, list[Figure]]]) -> None:
                 )
     if len(variants) > 1:
         listed = " and ".join(sorted(variants.values())[:3])
-        raise DataError(f"{listed} are different projections. Use one.")
+        raise DataError(f"{listed} are different projections. Use one file, or one indicator=.")
 
 
 def _counts(

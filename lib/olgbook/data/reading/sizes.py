@@ -8,11 +8,7 @@ from typing import NamedTuple
 from olgbook import world
 from olgbook.core.errors import DataError
 from olgbook.data.reading.figures import Figure
-from olgbook.data.reading.labels import (
-    MEN,
-    WOMEN,
-    words,
-)
+from olgbook.data.reading.labels import MEN, WOMEN, words
 from olgbook.data.reading.tables import Table
 from olgbook.data.reading.units import people_in
 
@@ -61,31 +57,56 @@ def unit_of(table: Table, figure: Figure, counts: list[Count], known: dict[int, 
             f"{name} says that it counts {_UNITS[stated]}, but {total}, which looks like "
             f"{_UNITS[fitting]}. Say which is right, with unit='{_UNITS[fitting]}' or the like."
         )
-    headings = {words(layout.heading(column)) for column in layout.columns("code")}
-    usual = headings & _UN_HEADINGS and table.place.code.isdecimal()
-    first_year = [sum(count.people) for count in counts if count.year == counts[0].year]
-    if not usual and any(abs(whole - 100) < 0.5 for whole in (first_year[0], sum(first_year))):
+    if _are_percentages(counts):
         raise DataError(
             f"{name} adds up to 100 for {table.place}, so it seems to hold percentages and not "
             "numbers of people. If it does count people, say in what, with unit='thousands'."
         )
-    if scale := fitting or (None if shares else stated or (1e3 if usual else None)):
-        return scale
-    if not stated and max(first_year) > 2e7:  # In thousands, that is more people than there are.
-        return 1.0
-    fractions = any(n % 1 for n in counts[0].people)
-    if not (stated or usual or fractions or layout.columns("years across")):
+    if fitting:
+        return fitting
+    headings = {words(layout.heading(column)) for column in layout.columns("code")}
+    if headings & _UN_HEADINGS and table.place.code.isdecimal():
+        return stated or 1e3
+    wide = bool(layout.columns("years across"))
+    if shares:
+        if wide and not stated:
+            return 1e3  # As in the UN's popM.txt. `check_total` warns.
+        raise DataError(
+            f"{name} {total}, which is far from the country's population in people or in "
+            "thousands. It may count something else, such as deaths. If it does count people, "
+            "say in what, with unit='people', 'thousands' or 'millions'."
+        )
+    if stated or sum(counts[0].people) > 2e7:  # In thousands, that is more people than there are.
+        return stated or 1.0
+    if not (wide or any(n % 1 for n in counts[0].people)):
         raise DataError(
             f"{name} does not say whether it counts people or thousands, and {total}. "
             "Say which, with unit='people' or unit='thousands'."
         )
-    size = ", which is far from the country's population" if shares else ""
     warnings.warn(
-        f"{name} {total}{size}. We took it to count {_UNITS[stated or 1e3]}. If it counts in "
-        "another unit, say so with unit=.",
+        f"{name} {total}. We took it to count thousands. If it does not, say so with unit=.",
         stacklevel=4,
     )
-    return stated or 1e3
+    return 1e3
+
+
+def _are_percentages(counts: list[Count]) -> bool:
+    """Say whether, in every year, each sex adds up to 100 or the two together do."""
+    totals = ([sum(c.people) for c in counts if c.year == y] for y in {c.year for c in counts})
+    return all(any(abs(n - 100) < 0.5 for n in (*year, sum(year))) for year in totals)
+
+
+def check_total(totals: dict[int, float], known: dict[int, float], table: Table) -> None:
+    """Warn if the thousands that were read are not about the whole of the country's people."""
+    shares = {year: total / known[year] for year, total in totals.items() if year in known}
+    if shares and not 0.75 < (share := statistics.median_low(shares.values())) < 1.33:
+        year = next(year for year in shares if shares[year] == share)
+        warnings.warn(
+            f"The figures for {table.place} come to {1000 * totals[year]:,.0f} people in {year}, "
+            f"far from the country's population of about {1000 * round(known[year]):,}. Check that "
+            "they count everyone, and confirm or change their unit with unit=.",
+            stacklevel=3,
+        )
 
 
 def is_everyone(counts: list[Count], known: dict[int, float]) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, islice
 from operator import itemgetter
 from typing import IO, NamedTuple
@@ -11,8 +12,8 @@ from olgbook.core.errors import DataError, shown
 from olgbook.data.reading import archives, limits
 from olgbook.data.reading.files import Grid, grids, trimmed
 from olgbook.data.reading.folded import unfolded
-from olgbook.data.reading.labels import is_central, is_estimate, read_sex, words
-from olgbook.data.reading.layout import Layout, NoTable, find_layout
+from olgbook.data.reading.labels import is_central, is_estimate, words
+from olgbook.data.reading.layout import Layout, NoTable, cell_at, find_layout
 from olgbook.world.names import Place, iso_code, matcher, matching, only
 
 FIRST_ROWS = 1000  # These are held, to find the layout and the decimal mark.
@@ -21,24 +22,27 @@ Rows = dict[int, list[str]]
 
 
 class Table(NamedTuple):
-    """What a table has for one place. If it has a column for each place, `column` is this one's."""
+    """What a table has for one place. If it has a column for each place, `column` is this one's.
+
+    If several worksheets or packed files have the place, `part` is the name of this one.
+    """
 
     layout: Layout
     place: Place
     rows: Rows
     column: int | None = None
+    part: str = ""
 
 
 def layouts(stream: IO[bytes], name: str) -> Iterator[Layout]:
     """Yield each table of a file. Its rows can be read until the next is asked for."""
-    faults: dict[int, DataError] = {0: NoTable(f"{name} is empty.")}
-    found: list[str] = []
+    faults: dict[int, DataError] = {0: DataError(f"{name} is empty.")}
+    found: list[tuple[str, str]] = []
 
     def read(title: str) -> bool:
-        """After the first worksheet, take only those that complete it."""
-        return (
-            member not in found or is_central(title) or is_estimate(title) or bool(read_sex(title))
-        )
+        """The UN follows its estimates with a dozen large projections, and one is enough."""
+        projections = any(file == member and _is_main(sheet) for file, sheet in found)
+        return _is_main(title) if projections else not archives.is_metadata(title)
 
     for unpacked, member in archives.members(stream, name):
         for grid in grids(unpacked, member, FIRST_ROWS, read):
@@ -47,10 +51,37 @@ def layouts(stream: IO[bytes], name: str) -> Iterator[Layout]:
             except NoTable as fault:
                 faults.setdefault(len(grid.rows), fault)
             else:
-                found.append(member)
-                yield layout
+                found.append((member, grid.title))
+                yield _filled_down(layout)
     if not found:
         raise faults[max(faults)]  # The longest is the likeliest to have been meant.
+
+
+def _is_main(title: str) -> bool:
+    return is_central(title) or is_estimate(title)
+
+
+def _filled_down(layout: Layout) -> Layout:
+    """Where a place is named only on the first of its rows, as in merged cells, repeat it."""
+    grid, places = layout.grid, layout.columns("name") + layout.columns("code")
+    body = [row for row in grid.rows[layout.start :] if any(row[1:])]
+    named = [any(cell_at(row, column) for column in places) for row in body]
+    if not any(named[:1]) or sum(named) > 0.6 * len(named):
+        return layout
+    across = layout.columns("years across") + layout.columns("ages across")
+    labels = min([*across, *layout.columns("value"), *layout.columns(""), len(layout.roles)])
+    above: list[str] = []
+
+    def filled(row: list[str]) -> list[str]:
+        if empty := next((at for at, cell in enumerate(row[:labels]) if cell), 0):
+            row = above[:empty] + row[empty:]
+        if len(row) > labels and any(row[:labels]):
+            above[:] = row
+        return row
+
+    rows = grid.rows[: layout.start] + list(map(filled, grid.rows[layout.start :]))
+    rest = map(filled, map(trimmed, grid.rest))
+    return replace(layout, grid=replace(grid, rows=rows, rest=rest, text=None))
 
 
 def _has_table(grid: Grid) -> bool:
@@ -77,13 +108,24 @@ class Search:
     def add(self, stream: IO[bytes], name: str) -> None:
         """Read a file, keeping only the country's rows."""
         self._name = name
-        found = [table for layout in layouts(stream, name) for table in self._tables(layout)]
+        each = [self._tables(layout) for layout in layouts(stream, name)]
+        if all(tables is None for tables in each):
+            asked = "the country" if self._country is None else shown(self._country)
+            raise DataError(
+                f"{name} has no column of countries, and neither its name nor its title mentions "
+                f"{asked}. Head that column 'Country', or put the country in the file's name."
+            )
+        found = [table for tables in each for table in tables or ()]
+        if len({table.layout.grid.name for table in found}) > 1:
+            found = [t._replace(part=t.layout.grid.title or t.layout.grid.name) for t in found]
         self._files.append((name, self._closest(found)))
 
     def tables(self) -> list[Table]:
         """Return the tables of the one place that is meant and that every file has."""
         where = self._files[0][0] if len(self._files) == 1 else "these files"
-        country = self._only_place(where) if self._country is None else self._country
+        if self._country is None and not self._places:
+            raise DataError(f"{where} has no rows below its headings.")
+        country = str(next(iter(self._places))) if self._country is None else self._country
         meant = [table.place for _, tables in self._files for table in tables]
         meant = list(filter(self._is_meant, meant)) or meant
         meant = meant or matching(country, self._places, where)  # Raises, with the nearest names.
@@ -102,14 +144,12 @@ class Search:
         return [t for t in tables if not exact or t.place.name == self._country]
 
     def _is_first(self, place: Place) -> bool:
-        return _identity(place) == _identity(next(iter(self._places), place))
-
-    def _only_place(self, where: str) -> str:
-        if not self._places:
-            raise DataError(f"{where} has no rows below its headings.")
-        if (count := len(set(map(_identity, self._places)))) > 1:
-            raise DataError(f"{where} has figures for {count:,} places. Choose one, with country=.")
-        return str(next(iter(self._places)))
+        if _identity(first := next(iter(self._places), place)) != _identity(place):
+            raise DataError(
+                f"{self._name} has figures for several places, such as {str(first)[:80]} and "
+                f"{str(place)[:80]}. Choose one, with country=."
+            )
+        return True
 
     def _meant(self, place: Place) -> bool:
         if place not in self._places:
@@ -120,7 +160,8 @@ class Search:
             limits.check_count(len(self._places), self._name, limits.MAX_PLACES, "places")
         return self._places[place]
 
-    def _tables(self, layout: Layout) -> list[Table]:
+    def _tables(self, layout: Layout) -> list[Table] | None:
+        """Return the country's tables, or None if there is no telling whose the figures are."""
         names, codes = layout.columns("name")[:1], layout.columns("code")[:1]
         if not names + codes:
             return self._without_a_column_of_places(layout)
@@ -138,7 +179,7 @@ class Search:
         _sort_rows(layout, names + codes, rows_of)
         return [Table(layout, place, rows) for place, rows in kept.items() if rows]
 
-    def _without_a_column_of_places(self, layout: Layout) -> list[Table]:
+    def _without_a_column_of_places(self, layout: Layout) -> list[Table] | None:
         """The countries may head the columns. Otherwise the file's name or title must say."""
         rows: Rows = {}
         _sort_rows(layout, [0], lambda _: rows)
@@ -148,24 +189,22 @@ class Search:
             if several or any(map(self._is_meant, across.values())):
                 return [Table(layout, p, rows, c) for c, p in across.items() if self._meant(p)]
             for name in _countries_in(f"{layout.grid.name}; {layout.grid.title}; {layout.titles}"):
-                if self._is_meant(place := Place(name, "")):
+                if self._is_meant(place := Place(name.title(), "")):
                     return [Table(layout, place, rows)]
-        asked = "the country" if self._country is None else shown(self._country)
-        raise DataError(
-            f"{layout.grid.name} has no column of countries, and neither its name nor its title "
-            f"mentions {asked}. Head that column 'Country', or put the country in the file's name."
-        )
+        return None
 
 
 def _countries_in(text: str) -> Iterator[str]:
-    """Yield the longest names in a text, so that "South Sudan" does not pass for Sudan."""
+    """Yield the longest names in a text, so that "South Sudan" or "East Germany" is no other."""
     left = [word for part in text.split("; ")[:30] for word in [*words(part).split(), "|"]]
+    before = ""
     while left:
         names = (" ".join(left[:count]) for count in range(6, 0, -1) if "|" not in left[:count])
         name = next((name for name in names if iso_code(name)), left[0])
-        if len(name) > 3 or (len(name) == 3 and name.upper() in text):  # "Per" is not Peru.
+        word = len(name) > 3 or (len(name) == 3 and name.upper() in text)  # "Per" is not Peru.
+        if word and not re.fullmatch("(north|south|east|west)(ern)?", before):
             yield name
-        left = left[len(name.split()) :]
+        before, left = name, left[len(name.split()) :]
 
 
 def _identity(place: Place) -> str:

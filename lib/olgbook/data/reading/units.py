@@ -16,18 +16,7 @@ _SCALES = {
 _POWERS = {word: power for power, words in _SCALES.items() for word in words}
 _DOLLARS = {"dollar", "dollars", "usd"}
 _PEOPLE = {"people", "persons", "person", "inhabitants"}
-_PRICES = {
-    "us",
-    "u",
-    "s",
-    "current",
-    "constant",
-    "international",
-    "ppp",
-    "market",
-    "prices",
-    "year",
-}
+_PRICES = {"current", "constant", "international", "ppp", "market", "prices", "year"}
 _FRACTIONS = {"share", "fraction", "proportion", "ratio", "probability", "decimal"}
 
 
@@ -110,7 +99,7 @@ def _scaled(words: list[str], allowed: set[str]) -> Decimal | None:
 
 def _money(unit: str) -> Decimal | None:
     words = [word for word in _words(unit) if not re.fullmatch("(19|20)[0-9]{2}", word)]
-    return _scaled(words, _DOLLARS | _PRICES) if _DOLLARS & set(words) else None
+    return _scaled(words, _DOLLARS | _PRICES | {"us", "u", "s"}) if _DOLLARS & set(words) else None
 
 
 def _births(unit: str) -> Decimal | None:
