@@ -29,10 +29,10 @@ def main(command: str, encoded: str) -> None:
         COMMANDS[command](**options)
     except (CourseError, DataError) as error:
         sys.exit(str(error))
+    except (KeyboardInterrupt, BrokenPipeError):
+        sys.exit("Stopped. What was finished is kept, so run the command again to go on.")
     except OSError as error:
         sys.exit(f"{error}\nIf the file is open in another program, close it. Then run this again.")
-    except KeyboardInterrupt:
-        sys.exit("Stopped. What was finished is kept, so run the command again to go on.")
 
 
 if __name__ == "__main__":

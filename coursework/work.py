@@ -46,6 +46,7 @@ def own_work(matches: list[Match], issued: Issued) -> Work:
     _skip_unused(work.code, [m.number for m in matches if m.kind == "figure" and not m.own])
     work.on_checks.extend(_on_checks(matches, issued))
     work.doubts.extend(_on_code_not_run(matches, set(asked) - set(defined)))
+    work.doubts.extend(_on_names_of_the_setup(work.code, issued))
     work.doubts.extend(
         f"`{name}` is defined in cells {', '.join(map(str, cells))}, and the last one counts."
         for name, cells in defined.items()
@@ -114,6 +115,20 @@ def _on_code_not_run(matches: list[Match], missing: set[str]) -> list[str]:
         and (not match.entry.is_code or match.kind in ("check", "written", "installer"))
         for name in sorted(missing)
         if re.search(rf"^\s*(def {name}\(|{name} *=[^=])", match.own.source, re.MULTILINE)
+    ]
+
+
+def _on_names_of_the_setup(code: dict[int, str], issued: Issued) -> list[str]:
+    """The setup is run again before the checks, and takes its names back."""
+    ours = [s for cell in issued.master.of_kind("setup") for s in statements(cell.source)]
+    taken = {name for statement in ours for name in statement.names}
+    return [
+        f"Cell {number} defines `{name}`, and so does the problem set. The checks were run with "
+        "the problem set's, so code that relies on the other one may have failed."
+        for number, source in code.items()
+        for statement in statements(source)
+        if statement.meaning not in issued.meanings
+        for name in sorted(statement.names & taken)
     ]
 
 

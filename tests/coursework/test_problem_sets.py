@@ -128,7 +128,7 @@ def test_a_handout_is_a_valid_notebook_with_nothing_private(classroom, name):
     assert len(secrets) > 10 and len(private_lines(room.master)) > 30
     assert [secret for secret in [*secrets, *private_lines(room.master)] if secret in text] == []
     assert "between(" not in text and "%run" not in text and "tests" not in str(notebook.metadata)
-    assert "Binder does not keep your work" in notebook.cells[0].source
+    assert "Binder does not keep your work" in notebook.cells[1].source
 
 
 @pytest.mark.parametrize("name", MASTERS)

@@ -90,6 +90,15 @@ def test_a_second_definition_counts_and_is_pointed_out(room):
     assert answer == 7 and "and the last one counts" in notes
 
 
+def test_a_helper_with_a_name_from_the_setup_is_pointed_out(classroom):
+    room = classroom({"1": "Ann"}, masters=None, only="pensions")
+    notebook = room.solved("1")
+    assert own_work(*room.matched("1", notebook)).doubts == []
+    notebook.cells.append(new_code_cell("def slope_at(x):\n    return x"))
+    (doubt,) = own_work(*room.matched("1", notebook)).doubts
+    assert doubt.startswith(f"Cell {len(notebook.cells)} defines `slope_at`, and so does")
+
+
 @pytest.mark.parametrize(("code", "is_run"), [("print(grid)", True), ("print(1)", False)])
 def test_a_figure_is_run_only_if_the_students_code_relies_on_it(room, code, is_run):
     notebook = room.solved("1")
