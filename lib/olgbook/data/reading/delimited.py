@@ -60,7 +60,7 @@ class Text:
         self.rows = _rows(map(self._skimmed, chain([first], blocks)), self.separator, name)
 
     def skim(self, columns: list[int], wanted: Callable[[dict[int, str]], object]) -> None:
-        """From now on, a block may come as blank rows if none is `wanted` for its `columns`.
+        """From now on, a row may come blank if it is not `wanted` for the cells in its `columns`.
 
         Pandas reads a column or two several times faster than Python splits the rows.
         """
@@ -69,7 +69,7 @@ class Text:
     def _skimmed(self, text: str) -> str:
         began_in_quotes = self._in_quotes
         self._in_quotes ^= text.count('"') % 2 == 1
-        if not self._skim or began_in_quotes or self._in_quotes:
+        if not self._skim or began_in_quotes or self._in_quotes or not text.endswith("\n"):
             return text
         columns, wanted = self._skim
         try:
@@ -87,10 +87,14 @@ class Text:
             )
         except ValueError:  # Reading in earnest will pass over the fault, or name it.
             return text
-        distinct = (dict(zip(columns, row, strict=True)) for row in cells.drop_duplicates().values)
-        if len(cells) != text.count("\n") or any(map(wanted, distinct)):
-            return text
-        return "\n" * len(cells)
+        if len(cells) != text.count("\n") or text.count("\r") not in (0, len(cells)):
+            return text  # Its rows are not its lines.
+        distinct = cells.drop_duplicates().values
+        if not (found := [row for row in distinct if wanted(dict(zip(columns, row, strict=True)))]):
+            return "\n" * len(cells)
+        keep = cells[columns[0]].isin([row[0] for row in found])
+        lines = zip(text.split("\n"), keep.tolist(), strict=False)
+        return "".join(line + "\n" if kept else "\n" for line, kept in lines)
 
 
 def _encoding(start: bytes, name: str) -> tuple[str, bool]:
