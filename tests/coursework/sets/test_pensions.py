@@ -78,6 +78,8 @@ MISTAKES = [
         "np.full(7, 100) * (np.exp(utility[-1] /",
         "hides the one that pays",
     ),
+    ("= simulate(p, N_new, fixed_pension)", "= simulate(p, N_new, False)", "fixed_pension=True"),
+    ("np.exp(utility /", "np.exp(np.r_[0, utility] /", "starts with −1"),
     ("utility / (1 + p.beta)", "utility", "both ages"),
     ("family(mine)[0] / 2", "family(mine)[0] / 2 / mine.survival", "surviving children per parent"),
     ("gains(p, N_new, True), ", "gains(p, N_new, False), ", "each of the two rules"),

@@ -84,8 +84,12 @@ MISTAKES = [
     ),
     ("V(p, [0] * len(g), T) - target", "V(p, [0] * 6, 0) - V(aided, g, -T)", "with no help"),
     ("e_next, g[0], g[1], T)", "e_next, 0, 0, T)", "rich family"),
-    ("with_road(p), bursaries())}", "p, bursaries())}", "with the road"),
+    ("with_road(p), bursaries())}", "p, bursaries())}", "variation of the road"),
+    ("in policies(mine).values()]", "in policies(mine).values()][::-1]", "of the bursary now"),
+    ("foresight(*case), style", "100 * foresight(*case), style", "not percentages"),
     ("[0] - Q * e[1] / 1.15) / (Y - Q * e[0] / 1.15)", "[0]) / Y", "full income"),
+    ("e[1] / 1.15) / (Y - Q * e[0] / 1.15)", "e[1]) / (Y - Q * e[0])", "the fees as well"),
+    ("e[0], p.lam)[0]", "e[0], p.lam_o)[0]", "old of period 2"),
     ("income[2000] < p.poor", "income[2020] < p.poor", "income in 2000"),
 ]
 OTHER_METHODS = {

@@ -64,6 +64,12 @@ def test_with_no_retirement_her_value_is_the_librarys_for_a_real_life_table(s):
 MISTAKES = [
     ("output / k - p.delta", "output / k", "net of depreciation"),
     ("c - (p.n + p.phi) * (p.rho", "c - p.n * (p.rho", "term in φ is missing"),
+    (" - (p.n + p.phi) * (p.rho + p.nu) * k", "", "pull the average down"),
+    (
+        "p.phi) * c - (p.n + p.phi) * (p.rho",
+        "p.phi / p.n) * c - (p.n + p.phi / p.n) * (p.rho",
+        "rate at which newborns arrive",
+    ),
     ("return k, (g / p.alpha + b) * k, r", "return r, k, (g / p.alpha + b) * k", "order k, c, r"),
     ("    return k, (g /", "    k, (g /", "`return` missing"),
     ("steady_state(p), steady_state(safer)", "steady_state(p), steady_state(p)", "new death rate"),
@@ -78,6 +84,9 @@ MISTAKES = [
     (" * (p.n + p.phi) / p.n * np.exp", " * np.exp", "earnings w ℓ(s)"),
     (" - worth(c - earnings, r, age)", "", "insurer loses"),
     ("alive / S[s]", "alive", "divide by S(s)"),
+    (", x=x[x >= s])", ")", "skips ages"),
+    ("/ worth(growth, r, 0)", "* (p.rho + p.nu)", "only under perpetual youth"),
+    ("my_papers_value = mine.rho", "my_papers_value = 1000 * mine.rho", "already in thousands"),
     ("present_value(replace(mine, cost=0))", "my_present_value", "should not"),
     ("plt.axhline(papers_value,", "plt.axhline(papers_value / 1000,", "level line"),
 ]
@@ -130,3 +139,8 @@ def test_a_visible_check_names_a_typical_mistake(complaint, right, wrong, advice
 @pytest.mark.parametrize("question", OTHER_METHODS)
 def test_a_right_answer_by_another_method_passes_both_checks(earns_the_marks, question):
     assert earns_the_marks(question, OTHER_METHODS[question])
+
+
+def test_a_visible_check_notices_scipys_default_tolerances(complaint):
+    with np.errstate(invalid="ignore"):  # A long step can try out negative capital.
+        assert "not accurate" in complaint('method="DOP853", rtol=1e-10, atol=1e-12, ', "")
