@@ -157,7 +157,7 @@ def test_a_result_that_turns_on_borrowed_facts_says_so():
     country = data.Country().with_fact("population", 2, "million").with_fact("fertility", 1.4, "")
     country = country.with_fact("output", 60, "US$ billion").with_fact("pay_ratio", 90, "%")
     report = repr(data.country_report(country))
-    assert "We used Japan's birth rate (10 per 1,000) and death rate (8 per 1,000)" in report
+    assert "the birth rate, the death rate" in report
     assert "We used Benin's infrastructure efficiency (39%)" in report
     assert "pay ratio (" not in report
     assert "Take care" not in repr(data.country_report(JAPAN)) + repr(data.country_report(BENIN))

@@ -82,6 +82,43 @@ def test_a_country_is_found_by_any_name_and_a_slip_gets_the_nearest(reports):
         show_report(reports["GHA"], "pensions")
 
 
+@pytest.mark.parametrize(
+    ("name", "reason"),
+    [
+        ("Somalia", "no figures for 'Somalia'"),
+        ("Gahna", "names are: Ghana"),
+        ("Samoa, American", "no figures"),
+    ],
+)
+def test_a_name_that_the_tables_lack_gets_its_reason_on_a_sheet_too(name, reason):
+    with pytest.raises(data.DataError, match=reason) as refusal:
+        data.country_report(name)
+    report = data.country_report(replace(ghana(8, "US$ billion"), name=name))
+    assert str(refusal.value) in part(report, "people") and TRANSFER in dollars(report)
+
+
+def test_a_sheet_may_add_a_year_to_its_name_or_have_none(reports):
+    dated = data.country_report(data.Country("Ghana, 2023"))
+    assert part(dated, "people") == part(reports["GHA"], "people")
+    assert "name no country" in part(data.country_report(data.Country()), "people")
+
+
+def test_no_value_of_a_life_that_is_quoted_is_absurd(reports):
+    for report in reports.values():
+        quoted = re.findall(r"([\d,]+) years of (?:that )?income", part(report, "life"))
+        assert all(10 <= int(years.replace(",", "")) <= 300 for years in quoted), report.name
+    words = [part(report, "life") for report in reports.values()]
+    signs = "gives no value", "too unstable", "no finite value"
+    assert [sum(sign in line for line in words) for sign in signs] == [25, 43, 46]
+    assert "oil state" in part(reports["IRL"], "life")
+    assert "oil state" not in part(reports["USA"], "life")
+
+
+def test_a_year_of_war_does_not_start_a_transition(reports):
+    assert "From 1960 to 2020" in part(reports["PRK"], "people")
+    assert "From 1950 to 2020" in part(reports["CHN"], "people")
+
+
 def test_gaps_in_the_tables_are_named(reports):
     without = [code for code, report in reports.items() if not report._sections["life"].findings]
     assert without == ["PRK", "TWN", "VEN"]
@@ -90,7 +127,8 @@ def test_gaps_in_the_tables_are_named(reports):
     assert "life table gives no value" in part(reports["BDI"], "life")
     assert OWN not in dollars(reports["BDI"])
     assert "times as many people aged 35 to 44" in part(reports["QAT"], "people")
-    assert "Migration" not in part(reports["JPN"], "people")
+    assert "Migration" in part(reports["QAT"], "pension")
+    assert "Migration" not in repr(reports["JPN"])
 
 
 @pytest.mark.parametrize("code", ["GHA", "DEU", "JPN", "QAT", "TON"])
@@ -154,6 +192,13 @@ def test_a_measure_near_its_pole_is_not_quoted(reports):
     assert dollars(reports["GHA"])[PAPERS] > 1e9
     assert "too unstable" in part(reports["GHA"], "life") and "billion" not in repr(reports["GHA"])
     assert "no finite value" in part(reports["NGA"], "life")
+    for code, quoted in (("GHA", False), ("BOL", False), ("IND", True)):
+        tables = reports[code]._sections["life"].plotted
+        [panel] = country_panels.of_section("life", tables)
+        assert (PAPERS in [line.label for line in panel.series]) == quoted
+        row = tables["value_measures"].loc[PAPERS]
+        assert row["Status"] == ("Finding" if quoted else "Not a finding")
+        assert row["Prices"] == "dollars of 2015, at market exchange rates"
 
 
 def test_a_german_life_counts_for_nearly_four_times_the_years_of_a_nigerian(reports):
@@ -166,8 +211,10 @@ def test_purchasing_power_dollars_are_never_passed_off_as_market_ones():
     words = part(data.country_report(marked), "life")
     assert "in dollars of 2017, at purchasing-power parity" in words and "3.0 times the" in words
     assert "purchasing-power parity" in data.calibrate_vsl(marked).notes[0]
-    unmarked = part(data.country_report(ghana(190, "US$ billion")), "life")
-    assert "whether it is at purchasing-power parity" in unmarked and "unstated" in unmarked
+    for billions in (190, 110):  # The second is within twice the book's figure.
+        unmarked = part(data.country_report(ghana(billions, "US$ billion")), "life")
+        assert "whether it is at purchasing-power parity" in unmarked and "unstated" in unmarked
+    assert "exchange rate may" in repr(data.country_report(ghana(25, "current US$ billion")))
 
 
 def test_capital_in_other_dollars_than_output_is_left_out():
@@ -270,6 +317,16 @@ def test_the_fact_that_a_refusal_names_does_give_a_finding(name, year):
     assert f"35% of those aged 15 to 24 in education in {year}, as you gave it" in words
 
 
+def test_a_fitted_path_is_not_quoted_at_its_corner():
+    def schooling(enrolment):
+        started = data.calibrate_kenya("India", enrolment=enrolment)
+        return data.country_report("India", started)._sections["schooling"]
+
+    assert re.search(r"as you gave it, and [6-9]\d% in 2030", schooling(0.45).findings[0])
+    assert "nearly every youth in education by 2030" in schooling(0.9).notes[0]
+    assert not schooling(0.9).findings
+
+
 def test_the_schooling_model_refuses_bad_arguments():
     with pytest.raises(ValueError, match="enrolment"):
         data.calibrate_kenya("Ghana", enrolment=40)
@@ -309,7 +366,8 @@ def test_every_countrys_own_facts_would_only_repeat_benins_ranking(reports):
         ours = 100 * gender.policy_effects(params).growth_per_worker
         assert ours.nlargest(3).index.equals(benins.nlargest(3).index)
         assert (ours - benins).abs().max() < 0.1
-        assert "only repeat Benin's" in part(report, "policies")
+        reason = "on Benin's sheet" if code == "BEN" else "only repeat Benin's"
+        assert reason in part(report, "policies")
 
 
 def test_benins_sheet_under_another_name_gives_no_ranking():

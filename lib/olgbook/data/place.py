@@ -1,6 +1,6 @@
 """One country's figures from `olgbook.world`, in the forms that the models need."""
 
-from contextlib import suppress
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from olgbook import kenya, world
-from olgbook.core.errors import DataError
+from olgbook.core import Array
+from olgbook.core.errors import DataError, shown
 from olgbook.world import names
 
 TODAY = 2020  # The last year of the tables that is not a projection.
@@ -23,6 +24,17 @@ def _by_country(column: str) -> dict[str, dict[int, float]]:
     for (code, year), value in zip(known.index, known, strict=True):
         figures.setdefault(code, {})[year] = value
     return figures
+
+
+@cache
+def _people(code: str, year: int) -> Array:
+    return world.pyramids(code)[year].to_numpy()
+
+
+@cache
+def _early_deaths(code: str, year: int) -> float:
+    survival = world.life_table(code, year)["survival"]
+    return float(1 - survival[40] / survival[20])
 
 
 class Dated(NamedTuple):
@@ -61,30 +73,43 @@ class Place:
 
     def income_per_adult(self, year: int) -> float | None:
         """Return GDP over the number aged 15 to 64, if that year's income is known."""
-        income, people = self.latest("income", year), self.age_groups()[year]
+        income, people = self.latest("income", year), _people(self.code, year)
         if income is None or income.year != year:
             return None
-        return float(income.value * people.sum() / people.iloc[2:7].sum())
+        return float(income.value * people.sum() / people[3:13].sum())
 
     def early_deaths(self, year: int) -> float:
         """Return the chance that someone of 20 in `year` dies before 40, by the life tables."""
-        tables = (world.life_table(self.code, at)["survival"] for at in range(year, year + 21, 10))
         # Each table is a single year's, so the middle of three leaves out a war or an earthquake.
-        return float(np.median([1 - survival[40] / survival[20] for survival in tables]))
+        return float(np.median([_early_deaths(self.code, year + t) for t in (0, 10, 20)]))
 
 
 def find(country: str | int) -> Place:
     """Return the country with this name or code, or raise a `DataError` with the nearest names."""
-    if country in _countries().index:
-        return Place(str(country))
+    if isinstance(country, str) and country in _exact():
+        return _exact()[country]
     where = "the book's table of countries"
     places = (names.Place(name, str(code)) for code, name in _countries()["name"].items())
+    if isinstance(country, str) and (iso := names.iso_code(country)) and iso not in _two_letters():
+        raise DataError(
+            f"The book's tables have no figures for {shown(country)}. A sheet or a World Bank "
+            "download with its population and output is enough to value a life there."
+        )
     return Place(names.only(country, names.matching(country, places, where), where))
 
 
-def recognise(name: str) -> Place | None:
-    """Return the country that a sheet names, as in "Ghana" or "Ghana, 2023", if there is one."""
-    for spelling in (name, name.partition(",")[0]):
-        with suppress(DataError):
-            return find(spelling)
-    return None
+@cache
+def _exact() -> dict[str, Place]:
+    """The tables' own names and codes, which spare a loop over countries the search."""
+    pairs = _countries()["name"].items()
+    return {str(label): Place(str(code)) for code, name in pairs for label in (code, name)}
+
+
+@cache
+def _two_letters() -> set[str | None]:
+    return {names.iso_code(code) for code in _countries().index}
+
+
+def recognise(name: str) -> Place:
+    """Return the country that a sheet names, as in "Ghana" or "Ghana, 2023"."""
+    return find(re.sub(r",[^,]*[0-9]{4}[^,]*$", "", name[:200]))

@@ -17,8 +17,8 @@ DESCRIPTIONS = {  # A caption, and the alternative text.
         "2020 and 2060.",
     ),
     "life": (
-        "Only the life table gives a value that depends on age. The paper's measure is drawn "
-        "where it is on the scale.",
+        "Only the life table gives a value that depends on age. A measure that the report does "
+        "not quote is not drawn.",
         "The value of a life from the life table by age, beside level lines for the others.",
     ),
     "pension": (
@@ -31,7 +31,7 @@ DESCRIPTIONS = {  # A caption, and the alternative text.
     ),
     "policies": ("Each policy's gain in long-run growth.", "Bars rank the policies by their gain."),
 }
-MOST_YEARS = 280
+_AGES = (15, 100)
 _BY_YEAR = "Year (projected from 2030)"
 
 
@@ -73,22 +73,29 @@ def _life(tables: Tables, shared: bool) -> list[Panel]:
     if "value_by_age" not in tables and not shared:
         return []
     by_age = tables["value_by_age"][life.YEARS].to_dict() if "value_by_age" in tables else {}
-    levels = tables["value_measures"][life.YEARS].to_dict() if tables else {}
-
-    def level(name: str) -> list[float]:
-        years = levels.get(name, np.inf)
-        return [years if years <= MOST_YEARS else np.nan]
-
+    levels = {}
+    if tables:
+        rows = tables["value_measures"].itertuples()
+        levels = {name: years for name, _, years, _, status in rows if status == life.FINDING}
     series = [
         Line(life.OWN, list(by_age), list(by_age.values()), colour="blue"),
-        Line(life.TRANSFER, [15, 100], level(life.TRANSFER), colour="grey", style="dashed"),
-        Line(life.PAPERS, [15, 100], level(life.PAPERS), colour="orange"),
+        Line(
+            life.TRANSFER, _AGES, levels.get(life.TRANSFER, np.nan), colour="grey", style="dashed"
+        ),
+        Line(life.PAPERS, _AGES, levels.get(life.PAPERS, np.nan), colour="orange"),
     ]
     if not shared:
         series = [line for line in series if np.isfinite(line.y).all()]
-    top = MOST_YEARS if shared else 1.1 * max(line.y.max() for line in series)
-    ylabel = "Years of GDP per head"
-    return [Panel(series=series, xlabel="Age", ylabel=ylabel, xlim=(15, 100), ylim=(0, top))]
+    panel = Panel(
+        series=series,
+        xlabel="Age",
+        ylabel="Years of income, log scale" if shared else "Years of GDP per head",
+        xlim=_AGES,
+        ylim=(0.3, 300) if shared else (0, 1.1 * max(line.y.max() for line in series)),
+        yticks=(1, 3, 10, 30, 100, 300) if shared else None,
+        ylog=shared,
+    )
+    return [panel]
 
 
 def _pension(tables: Tables, shared: bool) -> list[Panel]:
@@ -99,6 +106,7 @@ def _pension(tables: Tables, shared: bool) -> list[Panel]:
         ylabel="% of wages, log scale" if shared else "Contribution, % of wages",
         xlim=(1950, 2100),
         ylim=(0.1, 100) if shared else (0, 1.1 * costs.to_numpy().max()),
+        yticks=(0.3, 1, 3, 10, 30, 100) if shared else None,
         ylog=shared,
     )
     return [panel]
@@ -110,7 +118,7 @@ def _schooling(tables: Tables, shared: bool) -> list[Panel]:
     shares = tables["schooling_paths"]
     series = [
         Line(schooling.OURS, shares.index, shares[schooling.OURS], colour="blue"),
-        Line(schooling.HALVED, shares.index, shares[schooling.HALVED], colour="green"),
+        Line(schooling.HALVED, shares.index, shares[schooling.HALVED], colour="orange"),
         Line(
             schooling.KENYAS, shares.index, shares[schooling.KENYAS], colour="grey", style="dashed"
         ),

@@ -25,9 +25,9 @@ def _view(code: str) -> View:
     for name in _PARTS:
         part = report._sections[name]
         panels += country_panels.of_section(name, part.plotted, shared=True)
-        written = " ".join(part.findings), " ".join(part.notes), part.basis
+        written = "\n".join(part.findings), "\n".join(part.notes), part.basis
         words |= {f"{name}, {kind}": line for kind, line in zip(_STYLES, written, strict=True)}
-    return View(panels, words, f'For every table, run data.country_report("{report.name}").')
+    return View(panels, words, f'In Python, this is data.country_report("{report.name}").')
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A country report on the page, with links that save its tables even where no kernel runs."""
 
+import math
 from base64 import b64encode
 from html import escape
 from pathlib import Path
@@ -11,7 +12,7 @@ from olgbook import data
 from olgbook.data.export import written
 from olgbook.data.reporting.life import STEP
 from olgbook.data.reporting.report import TITLES
-from olgbook.data.reporting.section import Section
+from olgbook.data.reporting.section import Section, in_words, rounded
 from olgbook.show import country_panels
 from olgbook.show.figures import figure
 from olgbook.show.output import Shown, text
@@ -70,11 +71,14 @@ def _cell(name: str, value: object) -> str:
         return written(value)
     if name in _DECIMALS:
         return f"{value:z.{_DECIMALS[name]}f}".replace("-", "−")
-    return written(float(f"{value:.3g}"))
+    return rounded(value, 3) if 0 < value < math.inf else written(value)
 
 
 def _table(name: str, frame: pd.DataFrame) -> Shown:
-    shown = table(frame.map(lambda value: _cell(name, value)), _CAPTIONS[name])
+    cells = frame.map(lambda value: _cell(name, value))
+    if name == "value_sensitivity":  # The other tables of facts show a sheet's own row names.
+        cells = cells.rename(index=in_words)
+    shown = table(cells, _CAPTIONS[name])
     csv = _link("CSV", f"{name}.csv", data.to_csv(frame).encode("utf-8-sig"))
     latex = _link("LaTeX", f"{name}.tex", data.to_latex(frame).encode())
     html = f'{shown.html}<p class="olg-hint">Save this table as {csv} or {latex}.</p>'

@@ -12,6 +12,11 @@ from olgbook.data.sheet import Country
 RICH = 10_000  # GDP per head, in dollars, above which we do not treat a country as poor.
 _AMERICA = Place("USA")
 _DATED = {"output": "GDP", "birth_rate": "births", "death_rate": "deaths"}
+_ADVICE = {
+    PARITY: f"Compare these values only with costs that are also at {PARITY}.",
+    MARKET: "Check its unit. If that is right, the exchange rate may have moved a long way.",
+    "": f"Its unit does not say whether it is at {PARITY}: write 'current US$', or add 'PPP'.",
+}
 
 
 def at_one_set_of_prices(subject: Subject) -> tuple[Country, list[str]]:
@@ -26,7 +31,10 @@ def at_one_set_of_prices(subject: Subject) -> tuple[Country, list[str]]:
         reason = f"only {at_parity[0]} is marked as at {PARITY}"
     else:
         return country, []
-    note = f"Capital and output must be at the same prices, but {reason}. We left your capital out."
+    note = (
+        f"Capital and output must be at the same prices, but {reason}. We left your capital out. "
+        "To use it, take output from the same source."
+    )
     others = {name: fact for name, fact in country._facts.items() if name != "capital"}
     return replace(country, _facts=others), [note]
 
@@ -35,21 +43,22 @@ def _income_in_tables(subject: Subject) -> Dated | None:
     return subject.place.latest("income") if subject.place else None
 
 
-def _near(income: float, ours: Dated) -> bool:
-    """Say whether some years' growth and inflation could explain a gap from the book's figure."""
-    return 1 / 2 < income / ours.value < 2
+def _like_the_books(subject: Subject, income: float) -> bool:
+    """Say whether GDP is at market rates, and as near the book's as growth and inflation allow."""
+    ours, prices = _income_in_tables(subject), prices_of(subject.facts, "output")
+    return ours is not None and prices.conversion == MARKET and 1 / 2 < income / ours.value < 2
 
 
 def against_america(subject: Subject, income: float) -> tuple[float, list[str]]:
-    """Return GDP per head as a share of America's, and a note on how the two were compared."""
-    ours, prices, notes = _income_in_tables(subject), prices_of(subject.facts, "output"), []
-    if not (ours and prices.conversion == MARKET and _near(income, ours)):
+    """Return GDP per head as a share of America's, and notes on how the two were compared."""
+    ours, year, notes = _income_in_tables(subject), prices_of(subject.facts, "output").year, []
+    if not (ours and _like_the_books(subject, income)):
         ours = Dated(income, TODAY)
-        if prices.year != 2015:
+        if year != 2015:
             notes.append(
                 f"The transfer sets your GDP per head against America's of {TODAY}, in dollars of "
-                "2015. If yours is in later dollars, each 10% of inflation since then makes the "
-                "value up to 5% too high."
+                f"2015. Each 10% of inflation between 2015 and {year or 'the year of your dollars'}"
+                " moves that value by up to 5%."
             )
     elif "output" in subject.sheet:
         notes.append(
@@ -58,11 +67,16 @@ def against_america(subject: Subject, income: float) -> tuple[float, list[str]]:
         )
     american = _AMERICA.latest("income", ours.year)
     assert american is not None
-    return ours.value / american.value, notes
+    if (share := ours.value / american.value) > 1:
+        notes.append(
+            "GDP per head is above America's. If much of it goes to the state or to foreigners, "
+            "as in an oil state or a financial centre, all of these values are too high."
+        )
+    return share, notes
 
 
 def cautions(subject: Subject, income: float) -> Iterator[str]:
-    """Point out a GDP per head that is old, is made from two years, or is far from the book's."""
+    """Point out a GDP per head that is old, is made from two years, or is unlike the book's."""
     sheet, ours = subject.sheet, _income_in_tables(subject)
     if "output" not in sheet:
         if ours and ours.year < TODAY:
@@ -71,16 +85,12 @@ def cautions(subject: Subject, income: float) -> Iterator[str]:
     output, people = (subject.facts.fact(name).year for name in ("output", "population"))
     if people and output != people and (output or "population" not in sheet):
         yield f"Your output is divided by the population of {people}. Give that of its own year."
-    parity = prices_of(sheet, "output").conversion == PARITY
-    if ours and (parity or not _near(income, ours)):
-        gap = (
+    if ours and not _like_the_books(subject, income):
+        yield (
             f"Your GDP per head is {rounded(income / ours.value)} times the book's figure, which "
-            f"is for {ours.year} in dollars of 2015 at {MARKET}."
+            f"is for {ours.year} in dollars of 2015 at {MARKET}. "
+            + _ADVICE[prices_of(sheet, "output").conversion]
         )
-        if parity:
-            yield f"{gap} Compare these values only with costs that are also at {PARITY}."
-        else:
-            yield f"{gap} Check its unit and year, and whether it is at {PARITY}."
 
 
 def years_and_prices(subject: Subject, income: float) -> str:
@@ -95,5 +105,5 @@ def years_and_prices(subject: Subject, income: float) -> str:
     prices = prices_of(subject.facts, "output")
     low = prices.conversion == MARKET and income < RICH
     return f"We take {origins}. All sums are in {prices}" + (
-        ", which understate what a poor country's income buys." if low else "."
+        ", which understate what a poor country's income buys, and so the values." if low else "."
     )

@@ -1,7 +1,7 @@
 """The value of a life in three ways: from a life table, by transfer, and by the paper's measure."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import pandas as pd
@@ -13,10 +13,10 @@ from olgbook.data.calibration import (
     calibrate_vsl,
     doubts,
     naming_rows,
+    prices_of,
     vsl_facts,
     vsl_params,
 )
-from olgbook.data.facts import in_usual_unit
 from olgbook.data.place import TODAY, Place
 from olgbook.data.reporting import dollars
 from olgbook.data.reporting.section import Section, Tables, listed, rounded
@@ -26,11 +26,12 @@ from olgbook.data.sheet import Country
 STEP = 0.2
 AGE, FLOOR = 40, 365  # As in the chapter on Japan, life is worth living above a dollar a day.
 AMERICAN_YEARS, ELASTICITY, FEWEST_YEARS = 160, 1.5, 20  # The agencies' rule of transfer.
-NEAR_THE_POLE = 0.005  # Here one more birth per 1,000 raises the paper's measure by over half.
+# Past this share of time preference, growth makes the paper's measure hundreds of years of income.
+MOST_GROWTH = 0.5
 
 OWN, TRANSFER = "From its life table", "By transfer"
 PAPERS, ALIVE = "The paper's measure", "People alive today"
-DOLLARS, YEARS = "Dollars", "Years of GDP per head"
+DOLLARS, YEARS, FINDING = "Dollars", "Years of GDP per head", "Finding"
 _JAPAN = vsl.corrected()
 _WITHOUT_RATES = "Without the birth and death rates, the paper's measure would only repeat Japan's."
 _JAPANS = {
@@ -38,6 +39,8 @@ _JAPANS = {
     "capital_share": "capital's share",
     "depreciation": "depreciation",
     "time_preference": "time preference",
+    "birth_rate": "the birth rate",
+    "death_rate": "the death rate",
 }
 
 
@@ -51,12 +54,11 @@ def value_of_life(subject: Subject) -> Section:
     facts = vsl_facts(country, _JAPAN)
     with naming_rows(country, facts):
         params, income = vsl_params(facts, _JAPAN), facts["output"] / facts["population"]
-    values, plotted = {}, {}
-    opening = f"GDP per head is ${rounded(income, 3)}."
+    values, plotted, findings = {}, {}, [f"GDP per head is ${rounded(income, 3)}."]
     if place:
         by_age, dearer = (_by_age(place, params, income, floor) for floor in (FLOOR, 2 * FLOOR))
-        opening += f" {_willingness(by_age[AGE], dearer[AGE], income)}"
-        if by_age[AGE] > 0:
+        findings[0] += f" {_willingness(by_age[AGE], dearer[AGE], income)}"
+        if dearer[AGE] > 0:
             values[OWN], adults = by_age[AGE], by_age.loc[15:].rename_axis("Age")
             plotted["value_by_age"] = pd.DataFrame({DOLLARS: adults, YEARS: adults / income})
     share, compared = dollars.against_america(subject, income)
@@ -65,16 +67,20 @@ def value_of_life(subject: Subject) -> Section:
     if "birth_rate" in country and "death_rate" in country:
         values |= life_values(params)
         papers = _papers_measure(values, params, income)
-    findings = [
-        opening,
-        f"Transferring the American value gives ${rounded(years * income)} ({years:.0f} years"
-        f"{', the least that the rule allows' * (years == FEWEST_YEARS)}).",
+    findings += [
+        f"Transferring the American value gives ${rounded(years * income)} ({years:.0f} years of "
+        f"income{', the least that the rule allows' * (years == FEWEST_YEARS)}).",
         papers,
     ]
-    sums = pd.Series(values).rename_axis("Measure")
-    plotted["value_measures"] = pd.DataFrame({DOLLARS: sums, YEARS: sums / income})
+    # This is the table that people will save, so it carries its own prices and warning.
+    prices = str(prices_of(country, "output"))
+    status = {PAPERS: "Not a finding"} if _unstable(params) else {}
+    plotted["value_measures"] = pd.DataFrame(
+        [(v, v / income, prices, status.get(k, FINDING)) for k, v in values.items()],
+        pd.Index(list(values), name="Measure"),
+        [DOLLARS, YEARS, "Prices", "Status"],
+    )
     notes += [*doubts(country, facts), *dollars.cautions(subject, income), *compared]
-    notes += _borrowed_rates(country, facts)
     basis = f"{dollars.years_and_prices(subject, income)} {_borrowings(place, country)}"
 
     def details() -> Tables:
@@ -96,46 +102,47 @@ def _by_age(place: Place, params: vsl.Params, income: float, floor: float) -> "p
 
 
 def _willingness(value: float, with_dearer_floor: float, income: float) -> str:
-    if value <= 0:
+    if with_dearer_floor <= 0:
         return (
-            "The life table gives no value, because the wage is too low beside the dollar a day "
-            "that we assume a life needs. Output at purchasing-power parity would suit it better."
+            "The life table gives no value, because the wage is so near the dollar a day that we "
+            "assume a life needs that our assumption would decide it. Output at purchasing-power "
+            "parity would suit this method better."
         )
-    dearer = f"${rounded(with_dearer_floor)}" if with_dearer_floor > 0 else "nothing"
     return (
         f"From the life table, a {AGE}-year-old values a statistical life at ${rounded(value)}, "
-        f"or {value / income:.0f} years of that income. If a life needs two dollars a day and "
-        f"not one, that falls to {dearer}."
+        f"or {value / income:.0f} years of that income. We assume that a life is just worth living "
+        f"on a dollar a day. At two dollars, the value falls to ${rounded(with_dearer_floor)}."
     )
+
+
+def _unstable(params: vsl.Params) -> bool:
+    return params.population_growth > MOST_GROWTH * params.time_preference
 
 
 def _papers_measure(values: Mapping[str, float], params: vsl.Params, income: float) -> str:
     value, rho, growth = values[PAPERS], params.time_preference, params.population_growth
-    if rho - growth >= NEAR_THE_POLE:
-        return (
-            "The paper's measure, which adds up the consumption of those saved and their "
-            f"descendants, is ${rounded(value)} ({value / income:,.0f} years)."
-        )
+    measure = "The paper's measure, which adds up what those saved and their descendants consume,"
+    if not _unstable(params):
+        return f"{measure} is ${rounded(value)} ({value / income:,.0f} years of income)."
     verdict, how = ("has no finite value", "not below")
     if math.isfinite(value):
-        verdict, how = "is too unstable to use", "barely below"
+        verdict, how = "is too unstable to use", "too near"
     return (
-        f"The paper's measure {verdict}, as births less deaths ({growth:.1%} a year) are {how} "
-        f"time preference ({100 * rho:g}%). Counting only people alive today, it is "
-        f"${rounded(values[ALIVE])}."
+        f"{measure} {verdict}. Births less deaths ({growth:.1%} a year) are {how} time preference "
+        f"({100 * rho:g}%). Counting only people alive today, it is ${rounded(values[ALIVE])}."
     )
-
-
-def _borrowed_rates(country: Country, facts: Mapping[str, float]) -> Iterator[str]:
-    if blank := [name for name in ("birth_rate", "death_rate") if name not in country]:
-        rates = listed(f"{name} ({in_usual_unit(name, facts[name])})" for name in blank)
-        yield f"Take care with the tables of the paper's measure. We used Japan's {rates}."
 
 
 def _borrowings(place: Place | None, country: Country) -> str:
     borrowed = [words for name, words in _JAPANS.items() if name not in country]
-    borrowed += ["logarithmic utility", *["the dollar a day"] * bool(place), "the rule of transfer"]
-    table = f"The life table is for {TODAY}, and includes COVID-19. " if place else ""
+    borrowed += ["logarithmic utility", "the rule of transfer"]
+    table = ""
+    if place:
+        borrowed += ["the birth and death rates behind the rate of interest"]
+        table = (
+            f"The floor of a dollar a day is in those dollars too. The life table is for {TODAY}, "
+            "and includes COVID-19. "
+        )
     return f"{table}Borrowed from the chapter on Japan: {listed(borrowed)}."
 
 

@@ -1,5 +1,7 @@
 """The two sections that need only the UN's figures: the transition, and the cost of a pension."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -49,10 +51,11 @@ def transition(place: Place) -> Section:
     }
     history = pd.DataFrame(columns).rename_axis("Year")
     size, births, deaths, life, dependency = (history[column] for column in columns)
+    start = 1960 if life[1960] - life[1950] > 15 else 1950  # Korea was at war in 1950.
     findings = [
         f"There were {rounded(1e6 * size[TODAY], 3)} people in {TODAY}, and the UN projects "
-        f"{rounded(1e6 * size[LATER], 3)} in {LATER}. From 1950 to {TODAY}, life expectancy went "
-        f"from {life[1950]:.0f} to {life[TODAY]:.0f}, and births from {births[1950]:.0f} to "
+        f"{rounded(1e6 * size[LATER], 3)} in {LATER}. From {start} to {TODAY}, life expectancy "
+        f"went from {life[start]:.0f} to {life[TODAY]:.0f}, and births from {births[start]:.0f} to "
         f"{births[TODAY]:.0f} per 1,000 people.",
         f"{_crossing(births - deaths)} For every 100 people aged 20 to 64 there were "
         f"{dependency[TODAY]:.0f} younger or older in {TODAY}. {_dividend(dependency)}",
@@ -85,18 +88,23 @@ def _dividend(dependency: "pd.Series[float]") -> str:
 
 def _pyramid(place: Place) -> pd.DataFrame:
     men, women = (world.pyramids(place.code, sex) for sex in ("male", "female"))
-    shares = {
-        f"{label}, {year}": 100 * people[year] / (men[year].sum() + women[year].sum())
-        for year in (TODAY, LATER)
-        for label, people in (("Men", men), ("Women", women))
-    }
-    return pd.DataFrame(shares).rename_axis("First age")
+    shares = {}
+    for year in (TODAY, LATER):
+        both = np.array([men[year], women[year]])
+        shares[f"Men, {year}"], shares[f"Women, {year}"] = 100 * both / both.sum()
+    return pd.DataFrame(shares, men.index.rename("First age"))
+
+
+@cache
+def _net_migration(place: Place) -> float:
+    """Return the share by which twenty years of migration changed the number of young adults."""
+    people, start = place.age_groups(), TODAY - 20
+    survivors = people[start]["15-24"] * (1 - place.early_deaths(start))
+    return float(people[TODAY]["35-44"] / survivors - 1)
 
 
 def _migration(place: Place) -> list[str]:
-    people, start = place.age_groups(), TODAY - 20
-    survivors = people[start]["15-24"] * (1 - place.early_deaths(start))
-    change = people[TODAY]["35-44"] / survivors - 1
+    change, start = _net_migration(place), TODAY - 20
     if abs(change) < HEAVY_MIGRATION:
         return []
     size = f"{abs(change):.0%} {'more' if change > 0 else 'fewer'} people aged 35 to 44 than"
@@ -104,8 +112,7 @@ def _migration(place: Place) -> list[str]:
         size = f"{1 + change:.1f} times as many people aged 35 to 44 as"
     return [
         f"Migration shapes this population. In {TODAY} it had {size} if nobody had moved since "
-        f"{start}. The projections, and the cost of a pension, rest on the UN's guess about who "
-        "will come and go."
+        f"{start}. The projections rest on the UN's guess about who will come and go."
     ]
 
 
@@ -121,10 +128,11 @@ def pension(place: Place) -> Section:
         f"A pension of half the wage from age {RETIREMENT} would have taken "
         f"{rounded(usual[TODAY])}% of wages in {TODAY}, and would take {rounded(usual[LATER])}% in "
         f"{LATER}, or {rounded(late[LATER])}% from age {LATE_RETIREMENT}. To keep the rate of "
-        f"{TODAY}, people would then have to retire at {age:.0f}."
+        f"{TODAY} in {LATER}, people would have to retire at {age:.0f}."
     )
+    moving = "Migration is heavy here, so many who pay in one country will grow old in another."
     basis = (
         f"{_UN} We suppose that everyone works from {FIRST_JOB} and that all the old draw the "
         "pension, so this is not the rate of any actual scheme."
     )
-    return Section([finding], [], basis, {"pension": costs})
+    return Section([finding], [moving] if _migration(place) else [], basis, {"pension": costs})

@@ -60,11 +60,19 @@ def policies(subject: Subject) -> Section:
         except NoEquilibrium:
             return {}
 
+    if subject.place and not elsewhere:
+        return no_finding(
+            "the book's tables lack the facts that decide a ranking. The paper's are on Benin's "
+            'sheet, which is data.shipped_sheet("benin").',
+            kept,
+        )
     return no_finding(
         "a ranking would only repeat Benin's. It turns on women's pay against men's, the share of "
         "public spending that is on infrastructure, and how much of the spending on "
         "infrastructure, education and health is wasted. "
-        + ("On your sheet those are still Benin's." if copied else "Give those on a sheet."),
+        + (
+            "On your sheet those are still Benin's." if copied else "Give those on a country sheet."
+        ),
         kept,
     )
 

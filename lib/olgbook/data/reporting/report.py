@@ -14,7 +14,7 @@ from olgbook.core.equilibrium import noting_artefacts
 from olgbook.core.errors import DataError, shown
 from olgbook.data import export
 from olgbook.data.calibration import checked
-from olgbook.data.place import Place, find, recognise
+from olgbook.data.place import find, recognise
 from olgbook.data.projection import Projection
 from olgbook.data.reading.files import FilePath
 from olgbook.data.reporting import people
@@ -33,6 +33,8 @@ TITLES = {
     "policies": "Policies on women's time",
     "data": "The data",
 }
+_FILES = (".csv", ".tsv", ".txt", ".xls", ".xlsx", ".ods", ".zip", ".gz")
+_NEEDS_TABLES = "the pyramids, the life table and the pension come from the book's tables."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -76,16 +78,18 @@ def country_report(
     repeat its paper's country, the report says so in place of a finding. `pyramids` is for the
     schooling model, and comes from `read_pyramids`, `calibrate_kenya` or `run_kenya`.
     """
-    place, sheet = _identified(country)
+    sheet = _as_sheet(country)
     if not isinstance(pyramids, kenya.Pyramids | Projection | None):
         checked("pyramids", pyramids, pd.DataFrame)
+    try:
+        place = recognise(sheet.name)
+        opening = people.transition(place)
+    except DataError as error:
+        why = "Your data name no country." if sheet.name == Country().name else error
+        place, opening = None, no_finding(f"{_NEEDS_TABLES} {why}")
     subject = gather(place, sheet)
-    unknown = no_finding(
-        f"the book's tables have no country {shown(sheet.name)}. With a name that they know in "
-        "the row 'country', the report would add its pyramids, life table and pension."
-    )
     sections = {
-        "people": people.transition(place) if place else unknown,
+        "people": opening,
         "life": _attempt(partial(value_of_life, subject)),
         "pension": people.pension(place) if place else None,
         "schooling": schooling(place, pyramids) if place or pyramids is not None else None,
@@ -95,19 +99,12 @@ def country_report(
     return Report(sheet.name, {key: section for key, section in sections.items() if section})
 
 
-def _identified(country: object) -> tuple[Place | None, Country]:
-    if isinstance(country, str) and Path(country).suffix.lower() in (
-        ".csv",
-        ".xls",
-        ".xlsx",
-        ".zip",
-    ):
+def _as_sheet(country: object) -> Country:
+    if isinstance(country, str) and country.lower().endswith(_FILES):
         raise DataError(f"{shown(country)} is a file. Read it first, with read_country.")
     if isinstance(country, str | Integral):
-        place = find(cast("str | int", country))
-        return place, Country(place.name)
-    sheet = checked("country", country, Country)
-    return recognise(sheet.name), sheet
+        return Country(find(cast("str | int", country)).name)
+    return cast(Country, checked("country", country, Country))
 
 
 def _attempt(write: Callable[[], Section]) -> Section:

@@ -13,7 +13,7 @@ from olgbook.data.calibration import ASSUMED, CALIBRATED, TABLES
 from olgbook.data.place import TODAY, Place
 from olgbook.data.projection import SERIOUS, Projection, run_kenya, starts_as_kenya
 from olgbook.data.reporting.section import Section, Tables, no_finding
-from olgbook.data.schooling import KENYA, OWN_SCHOOLS, calibrate_kenya, kenyas_path
+from olgbook.data.schooling import KENYA, OWN_SCHOOLS, SCHOOLING_RANGE, calibrate_kenya, kenyas_path
 
 LIKE_KENYA = 0.05  # A path this close to Kenya's in every decade adds nothing to it.
 OURS, HALVED, KENYAS = "This country", "With half the losses", "Kenya"
@@ -64,17 +64,28 @@ def _from_own_state(place: Place | None, projection: Projection) -> Section:
             "data.calibrate_kenya, as its enrolment.",
             tables,
         )
+    # A path that is fitted to an enrolment may reach the corner within twenty years.
+    later = 2 if s.secondary_schooling[2] <= SCHOOLING_RANGE[1] else 1
+    if s.secondary_schooling[later] > SCHOOLING_RANGE[1]:
+        return no_finding(
+            f"the model does not fit, as from this start it has nearly every youth in education by "
+            f"{s.years[later]}. {OWN_SCHOOLS}",
+            tables,
+        )
     safer = kenya.solve(replace(projection.params, mortality_scale=0.5))
     paths = {OURS: s.secondary_schooling, HALVED: safer.secondary_schooling, KENYAS: kenyas}
     shares = 100 * pd.DataFrame(paths, index=pd.Index(s.years, name="Year"))
     ours, halved = shares[OURS].to_numpy(), shares[HALVED].to_numpy()
     richer = safer.gdp_per_adult[-1] / s.gdp_per_adult[-1] - 1
+    deaths = (
+        f" (the life tables give {place.early_deaths(s.years[0]):.0%} for death)" if place else ""
+    )
     findings = [
         f"The model has {ours[0]:.0f}% of those aged 15 to 24 in education in {s.years[0]}"
-        f"{', as you gave it' * fitted}, and {ours[2]:.0f}% in {s.years[2]}.",
-        f"Death and emigration take {s.expected_mortality[0]:.0%} of them between 20 and 40. With "
-        f"half the losses among adults, the share in {s.years[2]} would be {halved[2]:.0f}%, and "
-        f"GDP per adult in {s.years[-1]} would be {abs(richer):.0%} "
+        f"{', as you gave it' * fitted}, and {ours[later]:.0f}% in {s.years[later]}.",
+        f"Death and net emigration take {s.expected_mortality[0]:.0%} of them between 20 and 40"
+        f"{deaths}. With half the losses among adults, the share in {s.years[later]} would be "
+        f"{halved[later]:.0f}%, and GDP per adult in {s.years[-1]} would be {abs(richer):.0%} "
         f"{'higher' if richer >= 0 else 'lower'}.",
     ]
     notes = list(projection.notes) if projection.left_out.max() > SERIOUS else []
@@ -86,7 +97,7 @@ def _from_own_state(place: Place | None, projection: Projection) -> Section:
     if ours.max() == 100:
         notes.append(
             f"By {s.years[ours.argmax()]} every youth is in education, which is a corner of the "
-            "model and not a forecast."
+            "model and not a forecast. It also limits the gain in GDP."
         )
     shipped = projection.origins.at["pyramids", "Origin"] == TABLES
     basis = f"The pyramids are {'the projections of the UN' if shipped else 'yours'}. {_BASIS}"
