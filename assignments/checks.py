@@ -1,6 +1,7 @@
 # Tools for the checks. Run this cell; you need not read it.
 from collections.abc import Callable
 from dataclasses import make_dataclass
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,10 @@ def as_numbers(value: Any, how_many: int = 1) -> Any:
     return value
 
 
+def _names_in(code: CodeType) -> set[str]:
+    return set(code.co_names).union(*(_names_in(c) for c in code.co_consts if type(c) is CodeType))
+
+
 def check(test: Callable[[], None], ours: object = economy) -> None:
     # A chapter has a function of this name, and a copy of it would work until it was marked.
     assert economy is ours, (
@@ -40,3 +45,7 @@ def check(test: Callable[[], None], ours: object = economy) -> None:
     )
     test()
     print("No mistake found.")
+    for name in sorted(_names_in(test.__code__)):
+        code = getattr(globals().get(name), "__code__", None)
+        if code and code.co_varnames[:1] == ("p",) and "mine" in _names_in(code):
+            print(f"But `{name}` uses `mine`. It is marked with other numbers, so use `p` alone.")

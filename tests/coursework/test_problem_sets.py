@@ -23,7 +23,7 @@ def test_pensions_and_every_paper_have_a_problem_set_out_of_100():
 
 
 @pytest.mark.parametrize("name", MASTERS)
-def test_a_class_all_pass_the_visible_checks_with_answers_of_their_own(name):
+def test_a_class_all_pass_the_visible_checks_with_answers_of_their_own(name, capsys):
     master, answers = MASTERS[name], []
     (own,) = [cell for cell in master.of_kind("check") if cell.id == "advice"]
     for student in range(5):
@@ -33,6 +33,7 @@ def test_a_class_all_pass_the_visible_checks_with_answers_of_their_own(name):
         answers.append(model.flatten(eval(own.hidden, variables)))
     same = sum(model.agrees(a, b, own.tolerance) for a in answers for b in answers)
     assert same == len(answers)
+    assert "uses `mine`" not in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("name", MASTERS)

@@ -116,3 +116,8 @@ def test_a_visible_check_names_a_typical_mistake(complaint, right, wrong, advice
 @pytest.mark.parametrize("question", OTHER_METHODS)
 def test_a_right_answer_by_another_method_passes_both_checks(earns_the_marks, question):
     assert earns_the_marks(question, OTHER_METHODS[question])
+
+
+def test_a_function_that_takes_p_and_uses_mine_gets_a_warning(complaint, capsys):
+    complaint("return (p.beta * income - pension(", "return (mine.beta * income - pension(")
+    assert "But `simulate` uses `mine`." in capsys.readouterr().out
