@@ -24,6 +24,19 @@ HOLLOW_OUT_MATHS = """() => {
   });
   document.querySelectorAll('mjx-assistive-mml').forEach(copy => copy.remove());
 }"""
+# Highlighted code is most of the rest. Axe gets the longest token of each class in each setting.
+KEEP_ONE_OF_EACH_TOKEN = """() => {
+  const setting = e => e ? `${e.tagName}.${e.className} ${setting(e.parentElement)}` : '';
+  const tokens = [...document.querySelectorAll('.highlight pre > span')];
+  const letters = token => token.textContent.match(/\\w/g)?.length ?? 0;
+  tokens.sort((a, b) => letters(b) - letters(a));
+  const seen = new Set();
+  for (const token of tokens) {
+    if (seen.has(setting(token))) token.replaceWith(token.textContent);
+    else seen.add(setting(token));
+  }
+  document.querySelectorAll('pre').forEach(block => block.normalize());
+}"""
 # Folds and colours fade, and contrast is only final afterwards.
 SETTLE = "() => document.getAnimations().forEach(animation => animation.finish())"
 ON_SHOW = """form => {
@@ -62,10 +75,9 @@ def test_it_fits_a_phone_and_its_maths_is_drawn(loaded):
     )
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious(loaded, theme):
-    loaded.evaluate(UNFOLD)
-    loaded.evaluate(HOLLOW_OUT_MATHS)
+def serious_faults(loaded, theme):
+    for step in (UNFOLD, HOLLOW_OUT_MATHS, KEEP_ONE_OF_EACH_TOKEN):
+        loaded.evaluate(step)
     loaded.emulate_media(color_scheme=theme)
     loaded.wait_for_function("theme => document.documentElement.dataset.theme === theme", arg=theme)
     loaded.evaluate(SETTLE)
@@ -73,14 +85,24 @@ def test_axe_finds_nothing_serious(loaded, theme):
     if theme == "dark":  # The theme changes nothing but colours.
         options["runOnly"] = ["color-contrast", "link-in-text-block"]
     found = Axe().run(loaded, "article.bd-article", options).response["violations"]
-    serious = {
+    return {
         problem["id"]: [
             (node["html"][:200], node["failureSummary"]) for node in problem["nodes"][:3]
         ]
         for problem in found
         if problem["impact"] in ("serious", "critical")
     }
-    assert serious == {}
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious(loaded, theme):
+    assert serious_faults(loaded, theme) == {}
+
+
+def test_axe_still_sees_a_faint_kind_of_token(visit):
+    tab = visit("chapters/primer")
+    tab.add_style_tag(content=".highlight .nf { color: #444 !important }")
+    assert list(serious_faults(tab, "dark")) == ["color-contrast"]
 
 
 class Form:

@@ -24,10 +24,11 @@ import ipywidgets
 every = list(ipywidgets.Widget.widgets.values())
 pictures = [w for w in every if isinstance(w, ipywidgets.HTML)]
 for control in [w for w in every if isinstance(w, ipywidgets.SelectionSlider)]:
-    before = [picture.value for picture in pictures]
+    before, start = [picture.value for picture in pictures], control.index
     control.index = 0 if control.index else len(control.options) - 1
     changed = [p.value for p, old in zip(pictures, before) if p.value != old]
     assert changed and "Error:" not in changed[0], (control.description, changed)
+    control.index = start
 """
 UPLOAD = """
 from olgbook import data
