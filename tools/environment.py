@@ -30,6 +30,8 @@ def succeeds(*command: object) -> bool:
     path = f"{python_of(VENV).parent}{os.pathsep}{os.environ.get('PATH', '')}"
     # The models' matrices are tiny, so extra numerical threads only get in each other's way.
     environment = {"OMP_NUM_THREADS": "1", **os.environ, "PATH": path, "PYTHONUTF8": "1"}
+    # Installing compiles nothing, so without a cache every kernel would compile pandas afresh.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     try:
         return not subprocess.run(list(map(str, command)), cwd=ROOT, env=environment).returncode
     except OSError as error:

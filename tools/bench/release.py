@@ -34,6 +34,7 @@ def _tasks(folder: Path, *arguments: str, **settings: str) -> psutil.Popen:
     python = getattr(sys, "_base_executable", sys.executable)
     path = [p for p in os.environ["PATH"].split(os.pathsep) if not p.startswith(sys.prefix)]
     environment = {**os.environ, "PYTHONPATH": "", "PATH": os.pathsep.join(path), **settings}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     with (folder.parent / "log").open("w") as log:
         command = [python, "tasks.py", *arguments]
         return psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
