@@ -91,6 +91,18 @@ def test_match_output_inverts_solve():
         match_output(Params(), 0)
 
 
+@pytest.mark.parametrize(
+    "params",
+    [Params(), Params(max_lifespan=70), replace(time_cost(), fixed_lifespan=50)],
+    ids=["chosen lifespan", "death before retirement", "time cost"],
+)
+@pytest.mark.parametrize("share", [0.6, 0.9, 1.05])
+def test_match_output_agrees_with_a_plain_search_over_solve(params, share):
+    target = share * solve(params).output_per_worker
+    plain = match_output(params, target, lambda each: solve(each, strict=False))
+    assert match_output(params, target).productivity == pytest.approx(plain.productivity, rel=1e-8)
+
+
 @pytest.mark.parametrize("table", ["4", "5"])
 def test_only_the_calibrated_tax_rate_is_an_input_and_none_counts_as_matched(table):
     cells = TABLES[table][1]()

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.optimize import least_squares
+from scipy.optimize import least_squares, root
 
 from olgbook.core import Array, NoEquilibrium, Parameters, Range, find_root, number
-from olgbook.fertility.equilibrium import candidate, solve, unchecked
+from olgbook.fertility.equilibrium import at_fertility, candidate, solve, unchecked
 from olgbook.fertility.family import Family, fertility_gap, health_gap
 from olgbook.fertility.learning import schooling_gap
 from olgbook.fertility.numerics import annuity, nearest_root, within_floating_point
@@ -164,8 +165,8 @@ def _fit_schooling(p: Params, targets: Targets, name: str, bounds: tuple[float, 
         return schooling_gap(trial, SCHOOL_AGE + targets.schooling)
 
     low, high = math.log(bounds[0]) + 1e-9, math.log(bounds[1]) - 1e-9
-    root = find_root(gap, low, high, f"the schooling target, as an equation in log {name},")
-    return _trial(p, targets, **{name: math.exp(root)})[0]
+    found = find_root(gap, low, high, f"the schooling target, as an equation in log {name},")
+    return _trial(p, targets, **{name: math.exp(found)})[0]
 
 
 def _fit_altruism(p: Params, targets: Targets) -> Params:
@@ -242,7 +243,25 @@ def match_output(
 @lru_cache(maxsize=256)  # The chapter and the ledger match the same countries.
 def _unchecked_match(params: Params, target: float) -> Params:
     """Only the answer need be an equilibrium, so the steps towards it skip the checks."""
+    with suppress(ValueError, ArithmeticError):
+        matched = _with_output_at_once(params, target)
+        if math.isclose(unchecked(matched).output_per_worker, target, rel_tol=1e-10):
+            return matched
     return _with_output(params, target, unchecked)
+
+
+@within_floating_point()
+def _with_output_at_once(params: Params, target: float) -> Params:
+    """Seek TFP and fertility together. This is quicker than nested searches, but can go astray."""
+
+    def gaps(x: Array) -> list[float]:
+        p = replace(params, productivity=math.exp(x[0]))
+        family = at_fertility(p, float(x[1]))
+        output = describe(p, family, ()).output_per_worker
+        return [math.log(output / target), fertility_gap(p, family)]
+
+    found = root(gaps, [math.log(params.productivity), 0.0], tol=1e-12, options={"factor": 0.3})
+    return replace(params, productivity=math.exp(found.x[0]))
 
 
 def _with_output(params: Params, target: float, model: Callable[[Params], Solution]) -> Params:
@@ -252,5 +271,5 @@ def _with_output(params: Params, target: float, model: Callable[[Params], Soluti
 
     bounds = (math.log(0.01) + 1e-9, math.log(10) - 1e-9)
     failure = f"no productivity from 0.01 to 10 gives output per worker of {target:.4g}"
-    root = nearest_root(gap, math.log(params.productivity), 0.1, bounds, failure)
-    return replace(params, productivity=math.exp(root))
+    log_z = nearest_root(gap, math.log(params.productivity), 0.1, bounds, failure)
+    return replace(params, productivity=math.exp(log_z))

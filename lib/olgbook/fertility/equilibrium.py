@@ -126,6 +126,13 @@ def candidate(p: Params, fertility: float, lifespan: float) -> Family:
     return family_at(p, cohort, lifespan)
 
 
+def at_fertility(p: Params, f: float) -> Family:
+    """Return the accounts at f, with the lifespan that is fixed or, from R upwards, chosen."""
+    if p.child_cost == "health":
+        return _retiring(p, cohort_at(p, f, p.retirement_age))
+    return candidate(p, 2 * math.exp(f), stretch(p, p.fixed_lifespan))
+
+
 def _fertility_bounds(p: Params) -> tuple[float, float]:
     """The range of f in which interest is positive and the dynasty's utility is finite."""
     low, high = (math.log(children / 2) for children in FERTILITY_SEARCHED)
@@ -158,7 +165,7 @@ def _with_lifespan(p: Params, lifespan: float) -> Family:
 def _with_chosen_lifespan(p: Params) -> Family:
     """Try lives that outlast retirement first, since careers then do not depend on lifespan."""
     if longest_life(p) > p.retirement_age + 0.01:
-        family = _search_fertility(p, lambda f: _retiring(p, cohort_at(p, f, p.retirement_age)))
+        family = _search_fertility(p, lambda f: at_fertility(p, f))
         if abs(health_gap(p, family)) < TOLERANCE:
             return family
     shortest = p.childbearing_age + p.independence_age

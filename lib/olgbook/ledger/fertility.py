@@ -52,8 +52,8 @@ MOMENTS = {
 
 
 def _at_relative_output(relative_output: float) -> tuple[float, Solution]:
-    params = match_output(Params(), relative_output * solve(Params()).output_per_worker)
-    return params.productivity, solve(params)
+    params = match_output(Params(), relative_output * unchecked(Params()).output_per_worker)
+    return params.productivity, unchecked(params)  # match_output has checked it.
 
 
 def _model_columns(table: str) -> pd.DataFrame:

@@ -75,7 +75,7 @@ def _draw_arrow(
     axes: Axes, arrow: Arrow, boxes: Mapping[str, Box], outlines: Mapping[str, FancyBboxPatch]
 ) -> None:
     start, end = boxes[arrow.start], boxes[arrow.end]
-    axes.add_patch(
+    axes.add_artist(  # add_patch would trace the arrow a second time, to find its extent.
         FancyArrowPatch(
             (start.x, start.y),
             (end.x, end.y),
