@@ -101,6 +101,7 @@ def pdf() -> None:
 
 def bench(*parts: str) -> None:
     """Measure the book's speed and size: all parts, or those named (such as solve)."""
+    install_grader(EVERYTHING)
     run("Measuring", "-m", "tools.bench", *parts)
 
 

@@ -1,10 +1,12 @@
 """Each chapter under a kernel, against a bare notebook and against the first release's chapter."""
 
 import os
-import statistics
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from pathlib import Path
+from statistics import median
 
 import nbformat
 from nbclient import NotebookClient
@@ -15,7 +17,7 @@ from tools.kernels import encrypt_kernels
 from tools.pages import ROOT, cell_sources
 
 IMPORTS = "import numpy, scipy.optimize, matplotlib.pyplot"
-ROUNDS = 3
+ROUNDS = 5
 
 
 def _seconds(sources: list[str], book: Path = ROOT) -> float:
@@ -26,22 +28,19 @@ def _seconds(sources: list[str], book: Path = ROOT) -> float:
 
 def measure() -> Iterator[Measurement]:
     encrypt_kernels()
-    bare_times = []
+    bare: list[float] = []
+    now: dict[str, list[float]] = defaultdict(list)
+    then: dict[str, list[float]] = defaultdict(list)
     with copy_of(RELEASE) as release:
         _seconds(["import olgbook.data, olgbook.ledger, olgbook.show"], release)  # To compile it.
-        for page in sorted(ROOT.glob("chapters/*.md")):
-            earlier, to_bare, to_release = release / "chapters" / page.name, [], []
-            for _ in range(ROUNDS):
-                now = _seconds(cell_sources(page))
-                bare_times.append(_seconds([IMPORTS]))
-                to_bare.append(now / bare_times[-1])
-                if earlier.exists():
-                    to_release.append(now / _seconds(cell_sources(earlier), release))
-            yield Measurement(
-                f"`{page.stem}` ÷ a bare notebook", statistics.median(to_bare), "×", 2.5
-            )
-            if to_release:
-                yield Measurement(
-                    f"`{page.stem}` ÷ its release", statistics.median(to_release), "×"
-                )
-    yield Measurement("A notebook that only imports", statistics.median(bare_times), "s")
+        # A round visits every chapter, so that a slow minute cannot spoil all of one's times.
+        for _, page in product(range(ROUNDS), sorted(ROOT.glob("chapters/*.md"))):
+            now[page.stem].append(_seconds(cell_sources(page)))
+            bare.append(_seconds([IMPORTS]))
+            if (earlier := release / "chapters" / page.name).exists():
+                then[page.stem].append(_seconds(cell_sources(earlier), release))
+    for name, times in now.items():
+        yield Measurement(f"`{name}` ÷ a bare notebook", median(times) / median(bare), "×", 2.5)
+        if name in then:
+            yield Measurement(f"`{name}` ÷ its release", median(times) / median(then[name]), "×")
+    yield Measurement("A notebook that only imports", median(bare), "s")

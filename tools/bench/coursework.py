@@ -51,10 +51,7 @@ def _grade(folder: Path) -> tuple[float, float]:
 
 
 def measure() -> list[Measurement]:
-    try:
-        import_module("coursework.scoring")
-    except ModuleNotFoundError:
-        raise SystemExit("This benchmark needs nbgrader: see docs/coursework.md.") from None
+    import_module("coursework.scoring")  # So that no time below counts importing nbgrader.
     with TemporaryDirectory() as name:
         three, thirty, large = (Path(name, size) for size in ("three", "thirty", "large"))
         _issue(three, 3)  # This also pays for the imports.

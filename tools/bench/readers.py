@@ -21,6 +21,7 @@ from tools.bench.measurement import Measurement, ratio, seconds
 
 Rows = Iterator[list[object]]
 AGES = [f"{age}-{age + 4}" for age in range(0, 100, 5)] + ["100+"]
+COUNTRY = "Ecuador"  # Every generated place has about as many people, so no warning is due.
 BULK_HEADINGS = (
     "SortOrder,LocID,Notes,ISO3_code,ISO2_code,SDMX_code,LocTypeID,LocTypeName,ParentID,Location,"
     "VarID,Variant,Time,MidPeriod,AgeGrp,AgeGrpStart,AgeGrpSpan,PopMale,PopFemale,PopTotal"
@@ -93,7 +94,7 @@ def _write_bulk(path: Path) -> int:
 
 def _peak_memory(path: Path) -> float:
     """Return the most megabytes held by a new process that imports the library and reads a file."""
-    code = f"from olgbook import data; data.read_pyramids({str(path)!r}, 'Kenya')"
+    code = f"from olgbook import data; data.read_pyramids({str(path)!r}, {COUNTRY!r})"
     peak = 0
     with psutil.Popen([sys.executable, "-c", code]) as process:
         while process.poll() is None:
@@ -107,7 +108,7 @@ def _peak_memory(path: Path) -> float:
 
 
 def _bulk(path: Path) -> list[Measurement]:
-    size, read = _write_bulk(path), partial(data.read_pyramids, path, "Kenya")
+    size, read = _write_bulk(path), partial(data.read_pyramids, path, COUNTRY)
     pandas = partial(pd.read_csv, path, dtype={"ISO3_code": str, "ISO2_code": str})
     return [
         Measurement(
@@ -121,7 +122,7 @@ def _bulk(path: Path) -> list[Measurement]:
 def _refusals(folder: Path) -> Iterator[Measurement]:
     def refused(path: Path) -> None:
         with suppress(data.DataError):
-            data.read_pyramids(path, "Kenya")
+            data.read_pyramids(path, COUNTRY)
 
     with (large := folder / "large.csv").open("wb") as file:
         file.truncate(MAX_UNPACKED + 1)
