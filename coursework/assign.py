@@ -139,9 +139,10 @@ def _draw(course: Course, master: Master) -> None:
     if master.name not in course.issues:
         course.issues[master.name] = Issue(drawing.draw_others(master, course.secret))
     numbers = course.issues[master.name].numbers
-    for student_id in course.students:
-        if student_id not in numbers:
-            numbers[student_id] = drawing.draw_for_student(master, course.secret, student_id)
+    if new := [student_id for student_id in course.students if student_id not in numbers]:
+        print(f"Drawing each student's numbers for {master.name}, and solving them.", flush=True)
+    for student_id in new:
+        numbers[student_id] = drawing.draw_for_student(master, course.secret, student_id)
 
 
 def _write_handouts(course: Course, master: Master, replace: bool) -> int:
