@@ -91,6 +91,12 @@ def test_match_output_inverts_solve():
         match_output(Params(), 0)
 
 
+@pytest.mark.parametrize("target", [0.002154434690031882, 0.21544346900318823])
+def test_match_output_refuses_an_economy_too_poor_to_exist(target):
+    with pytest.raises(NoEquilibrium):
+        match_output(Params(), target)
+
+
 @pytest.mark.parametrize(
     "params",
     [Params(), Params(max_lifespan=70), replace(time_cost(), fixed_lifespan=50)],

@@ -128,6 +128,9 @@ def candidate(p: Params, fertility: float, lifespan: float) -> Family:
 
 def at_fertility(p: Params, f: float) -> Family:
     """Return the accounts at f, with the lifespan that is fixed or, from R upwards, chosen."""
+    low, high = _fertility_bounds(p)
+    if not low <= f <= high:
+        raise NoEquilibrium("this fertility rate lies outside the range that is searched")
     if p.child_cost == "health":
         return _retiring(p, cohort_at(p, f, p.retirement_age))
     return candidate(p, 2 * math.exp(f), stretch(p, p.fixed_lifespan))
